@@ -1,0 +1,1 @@
+"""Thin ways in to the one `ask` pipeline: CLI, HTTP, web, Slack and MCP."""

@@ -1,0 +1,40 @@
+"""A tool's arguments in words, so that the asker sees how the question was understood."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from tools.core.text import Q, Style, Text, say
+from tools.core.units import split_unit
+
+_PRODUCT = ("family", "size", "second_size")
+_MOST_ITEMS = 8
+
+
+def input_label(field_name: str) -> Text:
+    """The locales translate these too: see `tests/assistant/test_locales.py`."""
+    return Text(split_unit(field_name)[0].replace("_", " ") or field_name.replace("_", " "))
+
+
+def describe_inputs(inputs: Mapping[str, Any], style: Style) -> list[str]:
+    shown = []
+    if "family" in inputs:
+        sizes = "/".join(str(inputs[name]) for name in _PRODUCT[1:] if name in inputs)
+        shown.append(f"{inputs['family']} {sizes}".strip())
+    for name, value in inputs.items():
+        if not (name in _PRODUCT and "family" in inputs):
+            shown.append(f"{style.show(input_label(name))} {_value(value, split_unit(name)[1], style)}")
+    return shown
+
+
+def _value(value: Any, unit: str, style: Style) -> str:
+    match value:
+        case bool():
+            return style.show(say("yes") if value else say("no"))
+        case int() | float():
+            return style.show(Q(value, unit) if unit else value)
+        case dict():
+            return f"({', '.join(describe_inputs(value, style))})"
+        case list():
+            items = [_value(item, unit, style) for item in value[:_MOST_ITEMS]]
+            return ", ".join(items + ["…"] * (len(value) > _MOST_ITEMS))
+    return style.show(Text(str(value).replace("_", " ")))

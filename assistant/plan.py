@@ -1,0 +1,57 @@
+"""What the pipeline gives a planner, and what it gets back."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from assistant.answer import Turn, Usage
+from tools.core.result import Result, Status
+from tools.core.text import Text
+from tools.registry import get_tool
+
+
+@dataclass(frozen=True)
+class Attachment:
+    """A duty-cycle file that comes with a question."""
+
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class ToolRun:
+    name: str
+    arguments: dict[str, Any]
+    result: Result
+
+
+@dataclass(frozen=True)
+class Request:
+    question: str
+    history: Sequence[Turn] = ()  # the latest turns, oldest first
+    on_tool: Callable[[str], None] = lambda name: None
+
+    def run(self, name: str, arguments: dict[str, Any]) -> ToolRun:
+        """Planners call tools through here. Raises UnknownTool or InvalidArguments."""
+        tool = get_tool(name)
+        self.on_tool(name)
+        return ToolRun(name, arguments, tool(**arguments))
+
+
+@dataclass
+class Outcome:
+    runs: list[ToolRun] = field(default_factory=list)
+    reply: tuple[Status, Text] | None = None  # the planner's own words, where no tool answers
+    assumptions: list[Text] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
+    explanation: str | None = None
+    usage: Usage = field(default_factory=Usage)
+
+
+class ModelUnavailable(Exception):
+    """The model gave nothing usable. The reason is safe to show; the offline planner takes over."""
+
+    def __init__(self, reason: Text, usage: Usage | None = None) -> None:
+        super().__init__(reason)
+        self.reason = reason
+        self.usage = usage or Usage()

@@ -1,0 +1,25 @@
+"""Configuration from the environment. See docs/configuration.md."""
+
+from pathlib import Path
+
+from platformdirs import user_data_path
+from pydantic import Field, SecretStr
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="GEARWISE_", env_ignore_empty=True, populate_by_name=True)
+
+    home: Path = Field(default_factory=lambda: user_data_path("gearwise"))
+    database_url: SecretStr | None = None
+    chroma_url: str | None = None
+    embedding_model: str | None = None
+
+    openai_api_key: SecretStr | None = Field(default=None, validation_alias="OPENAI_API_KEY")
+    openai_base_url: str | None = Field(default=None, validation_alias="OPENAI_BASE_URL")
+    model: str = "gpt-5.4-mini"
+    model_timeout_s: float = Field(default=45, gt=0)
+
+    @property
+    def has_model(self) -> bool:
+        return bool(self.openai_api_key or self.openai_base_url)

@@ -1,0 +1,1 @@
+"""Checks of Gearwise itself: eval cases, scoring, reports and benchmarks."""

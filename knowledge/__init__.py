@@ -1,0 +1,1 @@
+"""The catalogues as data: documents, tables, errata, passages and the search index."""

@@ -1,0 +1,1 @@
+"""Proof of the bundled tables and passages against the original texts."""

@@ -1,0 +1,1 @@
+"""The general look-up of plain catalogue values."""

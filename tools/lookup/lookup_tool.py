@@ -1,0 +1,91 @@
+"""One look-up for every plain catalogue value."""
+
+from itertools import groupby
+from typing import Annotated
+
+from pydantic import Field, WithJsonSchema
+
+from tools.core.products import maker_of
+from tools.core.text import Q, Text, formula, joined, say
+from tools.core.tool import Name, tool
+from tools.core.worksheet import Declined, NeedsInput, NotCovered, Worksheet
+from tools.lookup.facts import Fact, Finding, Variant
+from tools.registry import declared
+
+FACTS = tuple(declared(Fact, "_facts"))
+PROPERTIES = tuple(sorted({fact.property for fact in FACTS}))
+_HEADLINE_ROOM = 230  # leaves space for translations and converted units
+
+Property = Annotated[Name, WithJsonSchema({"type": "string", "enum": list(PROPERTIES)})]
+
+
+class Lookup(Variant):
+    properties: Annotated[list[Property], Field(max_length=20)] = []
+    """What to read; none gives the main data."""
+
+
+@tool(cues={}, example={"family": "MTA", "size": 32, "ratio": 10, "properties": ["rated_torque"]})
+def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
+    """Read plain catalogue values of one product: ratings, speeds, backlash, weight, dimensions..."""
+    facts = _facts_of(given)
+    findings: list[Finding] = []
+    declined: list[Declined] = []
+    for name in dict.fromkeys(given.properties or [fact.property for fact in facts if fact.in_overview]):
+        try:
+            findings += _read(name, facts, given, work)
+        except Declined as reason:
+            declined.append(reason)
+    if not findings:
+        known = sorted({fact.property.replace("_", " ") for fact in facts})
+        raise next(
+            iter(declined), NeedsInput(say("Which value? I have: {known}.", known=known), "properties")
+        )
+    for skipped in declined:
+        work.warn(skipped.reason)
+    return _headline(findings)
+
+
+def _facts_of(given: Variant) -> list[Fact]:
+    if given.family:
+        return [fact for fact in FACTS if given.family in fact.families]
+    return [f for f in FACTS if not given.maker or any(maker_of(name) == given.maker for name in f.families)]
+
+
+def _read(name: str, facts: list[Fact], given: Variant, work: Worksheet) -> list[Finding]:
+    matching = [fact for fact in facts if fact.property == name]
+    if not matching:
+        raise NotCovered(
+            say(
+                "The catalogues give no {name} for {product}.",
+                name=name.replace("_", " "),
+                product=given.family or given.maker or say("any product"),
+            )
+        )
+    if not given.family and (len(matching) > 1 or given.size):
+        families = list(dict.fromkeys(family for fact in matching for family in fact.families))
+        raise NeedsInput(say("For which product family: {families}?", families=families), "family")
+    findings = []
+    for finding in matching[0].read(given, work):
+        work.step(formula("{subject}: {label} = {value}", **vars(finding)))
+        if isinstance(finding.value, Q):
+            work.values[f"{finding.subject}: {finding.label}"] = str(formula("{q}", q=finding.value))
+        findings.append(finding)
+    return findings
+
+
+def _headline(findings: list[Finding]) -> Text:
+    """As many findings as fit; the steps hold them all."""
+    for count in range(len(findings), 0, -1):
+        sentence = joined(
+            formula(
+                "{subject}: {values}.",
+                subject=subject,
+                values=joined(
+                    (formula("{label} {value}", label=f.label, value=f.value) for f in group), "; "
+                ),
+            )
+            for subject, group in groupby(findings[:count], key=lambda finding: finding.subject)
+        )
+        if len(str(sentence)) <= _HEADLINE_ROOM:
+            break
+    return sentence if count == len(findings) else joined([sentence, say("More below.")])

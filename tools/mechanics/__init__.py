@@ -1,0 +1,1 @@
+"""General mechanics, independent of any catalogue."""
