@@ -1,0 +1,1 @@
+"""Service factors: what a duty asks of a gearbox beyond its running torque."""
