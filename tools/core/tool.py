@@ -47,6 +47,7 @@ class Tool:
     function: Callable[[Any, Worksheet], Text]
     cues: Mapping[str, float]
     example: Mapping[str, Any]
+    usual: tuple[str, ...]
 
     def __call__(self, /, **arguments: Any) -> Result:
         """Run the tool. Raises InvalidArguments; a question back or a refusal is a Result."""
@@ -90,18 +91,18 @@ class Tool:
 
 
 def tool(
-    *, cues: Mapping[str, float], example: Mapping[str, Any]
+    *, cues: Mapping[str, float], example: Mapping[str, Any], usual: tuple[str, ...] = ()
 ) -> Callable[[Callable[[Any, Worksheet], Text]], Tool]:
     """Declare a tool from a function `(given: SomeInputs, work: Worksheet) -> headline`.
 
-    The function's name and docstring become the tool's. `cues` weighs the concepts of the offline
-    planner's vocabulary that point to it, and `example` holds arguments that it answers.
+    The function's name and docstring become the tool's, and `example` holds arguments that it answers.
+    For the offline planner, `cues` weighs the vocabulary's concepts that point to the tool, and `usual`
+    names the inputs that a figure with no label most likely is.
     """
 
     def declare(function: Callable[[Any, Worksheet], Text]) -> Tool:
         description = inspect.cleandoc(function.__doc__ or "")
-        return Tool(
-            function.__name__, description, get_type_hints(function)["given"], function, cues, example
-        )
+        inputs = get_type_hints(function)["given"]
+        return Tool(function.__name__, description, inputs, function, cues, example, usual)
 
     return declare

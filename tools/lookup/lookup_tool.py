@@ -32,7 +32,7 @@ def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
     declined: list[Declined] = []
     for name in dict.fromkeys(given.properties or [fact.property for fact in facts if fact.in_overview]):
         try:
-            findings += _read(name, facts, given, work)
+            findings += read_property(name, given, work)
         except Declined as reason:
             declined.append(reason)
     if not findings:
@@ -51,8 +51,8 @@ def _facts_of(given: Variant) -> list[Fact]:
     return [f for f in FACTS if not given.maker or any(maker_of(name) == given.maker for name in f.families)]
 
 
-def _read(name: str, facts: list[Fact], given: Variant, work: Worksheet) -> list[Finding]:
-    matching = [fact for fact in facts if fact.property == name]
+def read_property(name: str, given: Variant, work: Worksheet) -> list[Finding]:
+    matching = [fact for fact in _facts_of(given) if fact.property == name]
     if not matching:
         raise NotCovered(
             say(
