@@ -1,0 +1,1 @@
+"""TRAMEC MTA and HTA servo gearboxes: ratings, duty cycles, shaft loads and selection."""
