@@ -1,20 +1,17 @@
-"""Conversations."""
+"""Conversations, in SQLite or PostgreSQL."""
 
-from assistant.answer import Turn
-from assistant.settings import Settings
+from assistant.store.conversations import (
+    MAX_ATTACHMENT_BYTES,
+    MAX_CONVERSATION_ID,
+    ConversationStore,
+    ConversationSummary,
+)
+from assistant.store.database import StoreError
 
-
-class ConversationStore:
-    def __init__(self) -> None:
-        self._turns: dict[tuple[str, str], list[Turn]] = {}
-
-    @classmethod
-    def open(cls, settings: Settings) -> "ConversationStore":
-        return cls()
-
-    def append(self, owner: str, turn: Turn) -> None:
-        self._turns.setdefault((owner, turn.answer.conversation), []).append(turn)
-
-    def recent(self, owner: str, conversation: str, count: int) -> list[Turn]:
-        """The latest turns, oldest first."""
-        return self._turns.get((owner, conversation), [])[-count:]
+__all__ = [
+    "MAX_ATTACHMENT_BYTES",
+    "MAX_CONVERSATION_ID",
+    "ConversationStore",
+    "ConversationSummary",
+    "StoreError",
+]
