@@ -20,6 +20,11 @@ class Settings(BaseSettings):
     model: str = "gpt-5.4-mini"
     model_timeout_s: float = Field(default=45, gt=0)
 
+    slack_bot_token: SecretStr | None = Field(default=None, validation_alias="SLACK_BOT_TOKEN")
+    slack_signing_secret: SecretStr | None = Field(default=None, validation_alias="SLACK_SIGNING_SECRET")
+    slack_app_token: SecretStr | None = Field(default=None, validation_alias="SLACK_APP_TOKEN")
+    slack_api_url: str = Field(default="https://slack.com/api/", pattern="^https?://")
+
     @property
     def has_model(self) -> bool:
         return bool(self.openai_api_key or self.openai_base_url)
