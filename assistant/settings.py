@@ -25,6 +25,12 @@ class Settings(BaseSettings):
     slack_app_token: SecretStr | None = Field(default=None, validation_alias="SLACK_APP_TOKEN")
     slack_api_url: str = Field(default="https://slack.com/api/", pattern="^https?://")
 
+    api_keys: SecretStr | None = None  # for the HTTP server, separated by commas
+    max_body_kb: int = Field(default=256, gt=0)
+    max_upload_mb: float | None = Field(default=None, gt=0)  # these two can only lower Gearwise's own limits
+    max_question_length: int | None = Field(default=None, gt=0)
+    requests_per_minute: int = Field(default=60_000, gt=0)
+
     @property
     def has_model(self) -> bool:
         return bool(self.openai_api_key or self.openai_base_url)
