@@ -92,7 +92,7 @@ def _version(connection: Connection) -> int | None:
     # Listing the tables, unlike naming one, sees what another process has only just created.
     if schema.versions.name not in inspect(connection).get_table_names():
         return None
-    return connection.scalar(select(schema.versions.c.version))
+    return int(connection.execute(select(schema.versions.c.version)).scalar_one())
 
 
 def _url(settings: Settings) -> URL:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from assistant.channels.cli import ask, audit, chat, tool
+from assistant.channels.cli import ask, audit, chat, mcp, serve, slack, tool
 from assistant.channels.cli.console import describe_failure, set_up_logging, tolerate_any_encoding
 
 app = typer.Typer(
@@ -17,6 +17,9 @@ app = typer.Typer(
 app.command()(ask.ask)
 app.command()(chat.chat)
 app.command()(tool.tool)
+app.command()(serve.serve)
+app.command()(mcp.mcp)
+app.command()(slack.slack)
 app.command()(audit.audit)
 
 

@@ -5,11 +5,12 @@ from typing import Annotated
 
 import typer
 
-from assistant.answer import Answer, PlannerName
+from assistant.answer import Answer, PlannerName, Turn
 from assistant.channels.cli.batch import answer_batch, read_batch
 from assistant.channels.cli.console import CommandError
 from assistant.channels.cli.display import one_line, show
 from assistant.channels.cli.options import AsJson, Conversation, Planner, read_attachment
+from assistant.channels.cli.report import Report, write_report
 from assistant.pipeline import Assistant
 
 
@@ -18,6 +19,7 @@ def ask(
     as_json: AsJson = False,
     planner: Planner = None,
     attach: Annotated[Path | None, typer.Option(metavar="FILE", help="A duty-cycle file.")] = None,
+    report: Report = None,
     conversation: Conversation = None,
     batch: Annotated[
         Path | None,
@@ -29,13 +31,18 @@ def ask(
 ) -> None:
     """Answer a question, with the working and the sources."""
     if batch:
-        if question or attach or conversation:
-            raise CommandError("--batch cannot be combined with a question, --attach or --conversation.")
+        if question or attach or report or conversation:
+            raise CommandError(
+                "--batch cannot be combined with a question, --attach, --report or --conversation."
+            )
         _ask_batch(batch, planner, as_json)
         return
     attachment = read_attachment(attach) if attach else None
-    answer = Assistant().ask(" ".join(question or []), conversation, planner=planner, attachment=attachment)
+    asked = " ".join(question or [])
+    answer = Assistant().ask(asked, conversation, planner=planner, attachment=attachment)
     _print(answer, as_json)
+    if report:
+        write_report(Turn(question=asked, answer=answer), report)
     if answer.status == "error":
         raise typer.Exit(1)
 

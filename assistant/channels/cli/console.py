@@ -8,6 +8,7 @@ import unicodedata
 
 from pydantic import ValidationError
 
+from assistant.channels.slack import SlackSetupError
 from assistant.store import StoreError
 
 log = logging.getLogger(__name__)
@@ -27,7 +28,7 @@ class CommandError(Exception):
 def describe_failure(error: Exception) -> str:
     log.debug("The command failed", exc_info=error)
     match error:
-        case CommandError() | StoreError():
+        case CommandError() | SlackSetupError() | StoreError():
             return str(error)
         case ValidationError(title="Settings"):
             return " ".join(f"{_variable(str(fault['loc'][0]))}: {fault['msg']}." for fault in error.errors())

@@ -95,7 +95,7 @@ def _alternatives(field: Schema) -> list[Schema]:
 
 
 def _kind(field: Schema) -> str:
-    kinds = []
+    kinds: list[str] = []
     for option in _alternatives(field):
         if "enum" in option or "const" in option:
             kinds += map(str, option.get("enum") or [option["const"]])
