@@ -1,0 +1,1 @@
+"""STM's Z bevel gearboxes."""

@@ -1,0 +1,1 @@
+"""Thermal limits by STM's and TRAMEC's methods."""
