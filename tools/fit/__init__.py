@@ -1,0 +1,1 @@
+"""How an MTA or HTA meets its motor and its machine: flanges, sleeves, clamps and order codes."""
