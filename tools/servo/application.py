@@ -1,0 +1,130 @@
+"""From a tool's inputs to the loads, the ratio and the check of one unit."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tools.core.products import require_ratio
+from tools.core.text import Q, say
+from tools.core.worksheet import NeedsInput, Worksheet
+from tools.servo.bearings import Load, ShaftLoads, note_second_table
+from tools.servo.catalogue import Unit, rated_gear_life, ratios
+from tools.servo.check import check_unit
+from tools.servo.cycle import Cycle, Segment
+from tools.servo.inputs import ApplicationInputs, LoadInputs, warn_unused
+from tools.servo.read_cycle import SPEED_TOLERANCE, read_cycle
+
+_LOAD_DETAILS = ("radial_distance_mm", "axial_offset_mm", "bearing_constant_nm", "hollow_shaft")
+_DEMANDS = (
+    "accel_torque_nm", "run_torque_nm", "decel_torque_nm", "input_torque_nm", "input_power_kw",
+    "motor_peak_torque_nm", "emergency_torque_nm", "radial_load_n", "axial_load_n",
+)  # fmt: skip
+
+
+def has_loads(given: ApplicationInputs) -> bool:
+    return any(source.radial_load_n or source.axial_load_n for source in (given, *(given.segments or ())))
+
+
+def has_demand(given: ApplicationInputs) -> bool:
+    """Whether any torque or force is given."""
+    torques = (row.torque_nm for row in given.segments or ())
+    return any(getattr(given, name) for name in _DEMANDS) or any(torques) or has_loads(given)
+
+
+def read_loads(given: LoadInputs, family: str, segments: Sequence[Segment], work: Worksheet) -> ShaftLoads:
+    """In each direction the segments' loads if they have any, else the one steady load."""
+    radial = Load.over(segments, lambda s: s.radial_load_n)
+    axial = Load.over(segments, lambda s: s.axial_load_n)
+    warn_unused(
+        given,
+        (name for name, load in (("radial_load_n", radial), ("axial_load_n", axial)) if load.peak),
+        work,
+    )
+    radial = radial if radial.peak else Load.steady(given.radial_load_n or 0)
+    axial = axial if axial.peak else Load.steady(given.axial_load_n or 0)
+    if not axial.peak and given.axial_load_n is None:
+        work.assume(say("no axial load"))
+    elif axial.peak and given.axial_offset_mm is None:
+        work.assume(say("the axial load acts on the shaft's axis (y = 0)"))
+    hollow_shaft = bool(given.hollow_shaft) and family == "HTA"
+    if hollow_shaft:
+        note_second_table(work)
+    else:
+        warn_unused(given, ["hollow_shaft"], work)
+    return ShaftLoads(
+        radial,
+        axial,
+        given.radial_distance_mm or 0,
+        given.axial_offset_mm or 0,
+        given.required_life_h,
+        given.bearing_constant_nm,
+        hollow_shaft,
+    )
+
+
+def ask_for_distance() -> NeedsInput:
+    return NeedsInput(say("How far from the shaft shoulder does the radial load act?"), "radial_distance_mm")
+
+
+def read_gear_life(given: ApplicationInputs, family: str, work: Worksheet) -> int:
+    """Without shaft loads, a required life can only mean the gears'."""
+    wanted_h = given.gear_life_h
+    if wanted_h is None and not has_loads(given):
+        wanted_h = given.required_life_h
+    elif not has_loads(given):
+        warn_unused(given, ["required_life_h"], work)
+    return rated_gear_life(family, wanted_h, work)
+
+
+def read_ratio(given: ApplicationInputs, family: str, work: Worksheet) -> float | None:
+    """The ratio given, or else the largest made one with which the motor reaches the output speed."""
+    if given.ratio or not (given.input_speed_rpm and given.output_speed_rpm):
+        return given.ratio
+    wanted, made = given.input_speed_rpm / given.output_speed_rpm, ratios(family)
+    reachable = [ratio for ratio in made if ratio <= wanted * (1 + SPEED_TOLERANCE)]
+    if not reachable or wanted > made[-1] * (1 + SPEED_TOLERANCE):
+        require_ratio(family, wanted, made)
+    ratio = min(reachable, key=lambda candidate: abs(candidate - wanted))
+    work.assume(
+        say(
+            "ratio {ratio} for the speeds' ratio of {wanted}, so the motor turns at {speed}",
+            ratio=ratio,
+            wanted=wanted,
+            speed=Q(given.output_speed_rpm * ratio, "rpm"),
+        )
+    )
+    return ratio
+
+
+def read_application(
+    given: ApplicationInputs, unit: Unit, work: Worksheet
+) -> tuple[Cycle, ShaftLoads | None]:
+    """What a unit of this family and ratio has to bear; its size plays no part."""
+    cycle = replace(
+        read_cycle(given, unit.ratio, unit.efficiency, work),
+        emergency_torque_nm=given.emergency_torque_nm,
+        cycle_factor=given.cycle_factor,
+        use_factor=given.use_factor,
+    )
+    if not has_loads(given):
+        warn_unused(given, _LOAD_DETAILS, work)
+        return cycle, None
+    rows = [
+        Segment(
+            row.time_s,
+            row.speed_rpm,
+            radial_load_n=row.radial_load_n or 0,
+            axial_load_n=row.axial_load_n or 0,
+        )
+        for row in given.segments or ()
+    ]
+    loads = read_loads(given, unit.family, rows, work)
+    if loads.radial.peak and given.radial_distance_mm is None:
+        raise ask_for_distance()
+    return cycle, loads
+
+
+def passes(given: ApplicationInputs, unit: Unit) -> bool:
+    scratch = Worksheet()
+    cycle, loads = read_application(given, unit, scratch)
+    check_unit(cycle, unit, loads, scratch)
+    return scratch.verdict == "pass"

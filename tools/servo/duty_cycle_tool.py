@@ -1,0 +1,69 @@
+"""The figures of a duty cycle, before any gearbox is chosen."""
+
+from tools.core.text import Q, Text, formula, say
+from tools.core.tool import tool
+from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
+from tools.servo.catalogue import servo_table
+from tools.servo.cycle import Cycle
+from tools.servo.duty import cycle_factor, duty_type, use_factor, write_cycle
+from tools.servo.inputs import CYCLE_TIMES, CycleInputs, warn_unused
+from tools.servo.plots import show_cycle
+from tools.servo.read_cycle import read_cycle
+
+
+@tool(cues={}, example={"accel_time_s": 0.3, "run_time_s": 2, "decel_time_s": 0.3, "pause_time_s": 1})
+def duty_cycle(given: CycleInputs, work: Worksheet) -> Text:
+    """Classify a servo cycle as S1 or S5: KU, KM, cycle factor, mean torque and speed. Needs no gearbox."""
+    cycle = read_cycle(given, _ratio(given, work), 1, work)
+    warn_unused(given, ["motor_peak_torque_nm"], work)
+    if cycle.duty_percent is None and cycle.cycles_per_hour is None:
+        question = say("How long does the axis accelerate, run, brake and pause?")
+        raise NeedsInput(question, *CYCLE_TIMES)
+    write_cycle(cycle, work)
+    duty = duty_type(cycle, work)
+    figures = [
+        formula("{symbol} {value}", symbol=symbol, value=Q(value, unit))
+        for symbol, value, unit in (
+            ("KU", cycle.duty_percent, "%"),
+            ("KM", cycle.running_minutes, "min"),
+            ("T2E", cycle.mean_torque_nm, "Nm"),
+            ("n2E", cycle.mean_speed_rpm, "rpm"),
+        )
+        if value is not None
+    ]
+    figures += _rate_and_factor(cycle, duty is not None, work)
+    show_cycle(cycle, None, work)
+    if duty == "S1":
+        factor = use_factor(cycle, servo_table("MTA", "use_factor"), work)
+        return say("Continuous duty S1: {figures}, use factor fu {factor}.", figures=figures, factor=factor)
+    if duty == "S5":
+        return say("Intermittent duty S5: {figures}.", figures=figures)
+    return say("{figures}. Whether the duty is S1 or S5 depends on the running time.", figures=figures)
+
+
+def _ratio(given: CycleInputs, work: Worksheet) -> float:
+    """Only what was given at the motor needs one."""
+    geared_torque = given.at_motor or given.input_torque_nm or given.input_power_kw
+    ratio = given.ratio
+    if not ratio and given.input_speed_rpm and given.output_speed_rpm:
+        ratio = given.input_speed_rpm / given.output_speed_rpm
+    if ratio and geared_torque:
+        work.assume(say("no losses in the gearbox"))
+    elif not ratio and (geared_torque or given.input_speed_rpm):
+        work.warn(say("Without a ratio, what was given at the motor is reported at the motor."))
+    return ratio or 1
+
+
+def _rate_and_factor(cycle: Cycle, has_other_results: bool, work: Worksheet) -> list[Text]:
+    if not cycle.cycles_per_hour:
+        return []
+    rate = say("{rate} cycles per hour", rate=cycle.cycles_per_hour)
+    try:
+        factor = cycle_factor(cycle, servo_table("MTA", "cycle_factor"), work)
+    except NotCovered as beyond:
+        if not has_other_results:
+            raise
+        work.warn(beyond.reason)
+        return [rate]
+    work.values["cycle_factor"] = factor.high
+    return [rate, say("cycle factor fc {factor}", factor=factor)]

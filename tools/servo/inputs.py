@@ -1,0 +1,94 @@
+"""The inputs that the servo tools share."""
+
+from collections.abc import Iterable
+from typing import Annotated
+
+from pydantic import Field
+
+from tools.core.products import Edition, ServoFamily
+from tools.core.text import Q, Text, formula, say
+from tools.core.tool import Inputs, NonNegative, Positive, Signed
+from tools.core.units import split_unit
+from tools.core.worksheet import Worksheet
+
+MOST_SEGMENTS = 2000
+CYCLE_TIMES = ("accel_time_s", "run_time_s", "decel_time_s", "pause_time_s")
+Factor = Annotated[float, Field(ge=1, le=100)]
+Percent = Annotated[float, Field(ge=1e-3, le=100)]
+
+
+class SegmentInputs(Inputs):
+    time_s: Positive
+    speed_rpm: Signed
+    """Mean speed; 0 in a pause."""
+    torque_nm: Signed | None = None
+    top_speed_rpm: Signed | None = None
+    """Of a ramp."""
+    radial_load_n: Signed | None = None
+    axial_load_n: Signed | None = None
+
+
+class CycleInputs(Inputs):
+    ratio: Positive | None = None
+    accel_time_s: NonNegative | None = None
+    run_time_s: NonNegative | None = None
+    decel_time_s: NonNegative | None = None
+    pause_time_s: NonNegative | None = None
+    cycle_time_s: Positive | None = None
+    cycles_per_hour: Positive | None = None
+    duty_percent: Percent | None = None
+    minutes_per_hour: Annotated[float, Field(ge=1e-3, le=60)] | None = None
+    continuous: bool | None = None
+    """A steady load with no cycle."""
+    accel_torque_nm: Signed | None = None
+    """Peak torque at the output."""
+    run_torque_nm: Signed | None = None
+    """Steady torque at the output."""
+    decel_torque_nm: Signed | None = None
+    input_torque_nm: Positive | None = None
+    """Steady torque at the motor."""
+    input_power_kw: Positive | None = None
+    output_speed_rpm: Positive | None = None
+    """Top speed."""
+    input_speed_rpm: Positive | None = None
+    motor_peak_torque_nm: Positive | None = None
+    segments: Annotated[list[SegmentInputs], Field(max_length=MOST_SEGMENTS)] | None = None
+    """The cycle as a table, instead of times and torques."""
+    at_motor: bool | None = None
+    """The segments were measured at the motor shaft."""
+
+
+class LoadInputs(Inputs):
+    family: ServoFamily | None = None
+    edition: Edition | None = None
+    radial_load_n: NonNegative | None = None
+    radial_distance_mm: NonNegative | None = None
+    """x, from the shaft shoulder."""
+    axial_load_n: NonNegative | None = None
+    axial_offset_mm: NonNegative | None = None
+    """y, from the shaft's axis."""
+    required_life_h: Positive | None = None
+    """Of the bearings."""
+    bearing_constant_nm: Positive | None = None
+    """Ceq, which the catalogue lacks for the HTA."""
+    hollow_shaft: bool | None = None
+    """The HTA's HW version."""
+
+
+class ApplicationInputs(CycleInputs, LoadInputs):
+    """All that a gearbox has to bear."""
+
+    emergency_torque_nm: Positive | None = None
+    gear_life_h: Positive | None = None
+    """MTA rating: 100000 (default) or 25000."""
+    cycle_factor: Factor | None = None
+    use_factor: Factor | None = None
+
+
+def warn_unused(given: Inputs, names: Iterable[str], work: Worksheet) -> None:
+    for name in names:
+        if value := getattr(given, name):
+            words, unit = split_unit(name)
+            label = Text(words.replace("_", " ") or name.replace("_", " "))
+            shown = label if value is True else formula("{label} {value}", label=label, value=Q(value, unit))
+            work.warn(say("This input played no part: {input}.", input=shown))

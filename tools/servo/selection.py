@@ -1,0 +1,55 @@
+"""The smallest unit that passes."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+from tools.core.result import Check
+from tools.core.worksheet import Worksheet
+from tools.servo.bearings import ShaftLoads
+from tools.servo.catalogue import Unit
+from tools.servo.check import check_unit
+from tools.servo.cycle import Cycle
+
+Demand = Callable[[Unit], tuple[Cycle, ShaftLoads | None]]
+_VERDICTS = ("pass", "undetermined", "fail")
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A unit with its check, on a worksheet of its own."""
+
+    unit: Unit
+    work: Worksheet
+
+    @property
+    def passes(self) -> bool:
+        return self.work.verdict == "pass"
+
+    @property
+    def governing(self) -> Check:
+        if self.work.governing is None:
+            raise ValueError("the cycle allows no check")
+        return self.work.governing
+
+
+def try_unit(unit: Unit, demand: Demand) -> Trial:
+    work = Worksheet()
+    cycle, loads = demand(unit)
+    check_unit(cycle, unit, loads, work)
+    return Trial(unit, work)
+
+
+def try_sizes(units: Iterable[Unit], demand: Demand) -> list[list[Trial]]:
+    """The trials of each size of one family, best ratio first, up to the first size that passes."""
+    tried = []
+    for _, same_size in groupby(units, key=lambda unit: unit.size):
+        trials = sorted((try_unit(unit, demand) for unit in same_size), key=_merit)
+        tried.append(trials)
+        if trials[0].passes:
+            break
+    return tried
+
+
+def _merit(trial: Trial) -> tuple[int, float]:
+    return _VERDICTS.index(trial.work.verdict or "fail"), trial.governing.utilisation
