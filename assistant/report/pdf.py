@@ -43,7 +43,7 @@ def as_pdf(sheet: Sheet) -> bytes:
         file,
         pagesize=A4,
         pageTemplates=[PageTemplate(frames=[frame], onPage=partial(_footer, sheet))],
-        title=sheet.label["title"],
+        title=sheet.label["sheet"],
         author="Gearwise",
         lang=sheet.language,
     )
@@ -55,7 +55,7 @@ def as_pdf(sheet: Sheet) -> bytes:
 def _story(sheet: Sheet) -> Iterator[Flowable]:
     label = sheet.label
     yield grid(
-        [[text(label["title"], style.TITLE), text(sheet.imprint, style.ASIDE)]],
+        [[text(label["sheet"], style.TITLE), text(sheet.imprint, style.ASIDE)]],
         [3, 2],
         ("LINEBELOW", (0, 0), (-1, -1), 1.2, palette.INK),
         ("VALIGN", (0, 0), (-1, -1), "BOTTOM"),
@@ -136,5 +136,5 @@ def _bullets(phrases: list[str]) -> list[Flowable]:
 def _footer(sheet: Sheet, canvas: Canvas, document: BaseDocTemplate) -> None:
     canvas.setFont(style.REGULAR, 7)
     canvas.setFillColor(palette.MUTED)
-    canvas.drawString(MARGIN, 10 * mm, f"{sheet.label['title']} · {sheet.imprint}")
+    canvas.drawString(MARGIN, 10 * mm, f"{sheet.label['sheet']} · {sheet.imprint}")
     canvas.drawRightString(MARGIN + WIDTH, 10 * mm, f"{sheet.label['page']} {document.page}")

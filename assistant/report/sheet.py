@@ -12,7 +12,7 @@ from tools.core.result import Verdict
 from tools.core.text import say
 
 _LABELS = {
-    "title": say("Calculation sheet"),
+    "sheet": say("Calculation sheet"),
     "question": say("Question"),
     "inputs": say("Inputs"),
     "assumptions": say("Assumptions"),
@@ -55,10 +55,13 @@ class Sheet:
     sections: list[Section]
 
 
+def sheet_labels(language: str) -> dict[str, str]:
+    return labels(language) | {key: style_for(language).show(text) for key, text in _LABELS.items()}
+
+
 def sheet_of(turn: Turn) -> Sheet:
     answer = turn.answer
-    style = style_for(answer.language)
-    label = labels(answer.language) | {key: style.show(text) for key, text in _LABELS.items()}
+    label = sheet_labels(answer.language)
     return Sheet(
         language=answer.language,
         label=label,

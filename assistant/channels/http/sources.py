@@ -1,0 +1,27 @@
+"""Search, and what stands behind a citation."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, HTTPException, Query
+
+from assistant.pipeline import MAX_QUESTION
+from knowledge.sources import Source, open_source
+from tools.core.result import Result
+from tools.registry import call_tool
+
+router = APIRouter(tags=["sources"])
+
+
+@router.get("/search")
+def search(q: Annotated[str, Query(min_length=1, max_length=MAX_QUESTION)]) -> Result:
+    """Search the catalogues' prose and the ingested documents. The citations are the hits, best first."""
+    return call_tool("search_catalogues", query=q)
+
+
+@router.get("/passages/{id:path}")
+def read_passage(id: str) -> Source:
+    """The passage or the whole table that a citation's `id` names."""
+    try:
+        return open_source(id)
+    except KeyError:
+        raise HTTPException(404, "No passage or table has this id; take one from a citation.") from None
