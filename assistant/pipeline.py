@@ -11,6 +11,9 @@ from assistant.offline import plan_offline, style_of
 from assistant.plan import Attachment, ModelUnavailable, Outcome, Request
 from assistant.settings import Settings
 from assistant.store import ConversationStore
+from knowledge.index.config import IndexConfig, using
+from knowledge.ingest.library import open_library
+from knowledge.ingest.quotes import with_quote
 from tools.core.text import say
 
 MAX_QUESTION = 4000
@@ -26,6 +29,7 @@ class Assistant:
     def __init__(self, settings: Settings | None = None) -> None:
         self.settings = settings or Settings()
         self.store = ConversationStore.open(self.settings)
+        self.index = index_config(self.settings)
 
     def ask(
         self,
@@ -40,10 +44,12 @@ class Assistant:
         """Answer, and store the turn. An id that `owner` has not used yet starts a conversation."""
         history = self.store.recent(owner, conversation, _REMEMBERED_TURNS) if conversation else []
         request = Request(_printable(question[: MAX_QUESTION + 1]), history, on_tool)
-        outcome, answered_by = self._plan(
-            request, planner or ("llm" if self.settings.has_model else "offline")
-        )
+        with using(self.index):
+            outcome, answered_by = self._plan(
+                request, planner or ("llm" if self.settings.has_model else "offline")
+            )
         answer = compose(outcome, style_of(request), answered_by, conversation or uuid.uuid4().hex)
+        answer.citations = [with_quote(citation, open_library(self.index)) for citation in answer.citations]
         self.store.append(owner, Turn(question=request.question, answer=answer))
         return answer
 
@@ -73,6 +79,13 @@ class Assistant:
         from assistant.llm import ModelPlanner  # LangChain takes seconds to import
 
         return ModelPlanner(self.settings).plan
+
+
+def index_config(settings: Settings) -> IndexConfig:
+    key = settings.openai_api_key.get_secret_value() if settings.openai_api_key else None
+    return IndexConfig(
+        settings.home, settings.chroma_url, settings.embedding_model, key, settings.openai_base_url
+    )
 
 
 def _offline(request: Request) -> Outcome:

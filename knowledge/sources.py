@@ -6,6 +6,11 @@ from pydantic import BaseModel
 
 from knowledge.documents import title_of
 from knowledge.errata import Erratum
+from knowledge.index.config import current_config
+from knowledge.ingest.chunks import Chunk
+from knowledge.ingest.document import CHUNK_PREFIX
+from knowledge.ingest.library import open_library
+from knowledge.ingest.quotes import errata_on
 from knowledge.passages import Passage, all_passages
 from knowledge.tables import Table, table, table_ids
 
@@ -38,7 +43,26 @@ def open_source(source_id: str) -> Source:
     for passage in all_passages():
         if passage.id == source_id:
             return _from_passage(passage)
+    if source_id.startswith(CHUNK_PREFIX):
+        for document in open_library(current_config()).documents():
+            if source_id in document.chunks:
+                return _from_chunk(source_id, document.id, document.chunks[source_id])
     raise KeyError(source_id)
+
+
+def _from_chunk(chunk_id: str, document: str, chunk: Chunk) -> Source:
+    return Source(
+        id=chunk_id,
+        kind="chunk",
+        document=document,
+        document_title=title_of(document),
+        section=chunk.section,
+        title=chunk.section or title_of(document),
+        lines=None if chunk.page else chunk.span,
+        page=chunk.page,
+        text=chunk.text,
+        errata=errata_on(document, (line.number for line in chunk.lines)),
+    )
 
 
 def _from_passage(passage: Passage) -> Source:

@@ -1,0 +1,1 @@
+"""How often search finds the answering passage, beside two plain baselines."""

@@ -1,0 +1,1 @@
+"""Search: a Chroma collection fused with a lexical index."""

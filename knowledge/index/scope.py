@@ -1,0 +1,12 @@
+"""What a question is about, as far as that limits where its answer may come from."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Scope:
+    families: frozenset[str] = frozenset()  # empty: any
+    documents: frozenset[str] = frozenset()  # of the known publications; empty: any
+    names: frozenset[str] = frozenset()  # words for products and makers; a user's document must have them all
+    designations: frozenset[str] = frozenset()  # the letters and figures of type codes; likewise
+    own_documents_only: bool = False

@@ -1,0 +1,1 @@
+"""Users' own documents: reading, chunking and keeping them. Nothing here imports Chroma."""

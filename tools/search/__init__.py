@@ -1,0 +1,1 @@
+"""Prose questions, answered from passages and from users' own documents."""

@@ -1,0 +1,63 @@
+"""Which products a question names, and so which passages may answer it."""
+
+import re
+from collections.abc import Iterator
+
+from knowledge.documents import DOCUMENTS
+from knowledge.index.scope import Scope
+from knowledge.index.words import meanings, meanings_of, word_list, words
+from tools.core.products import FAMILIES, STM_WORM_FAMILIES, TRAMEC_WORM_FAMILIES, maker_of
+
+_KINDS = {  # by a word of the glossary
+    "worm": STM_WORM_FAMILIES + TRAMEC_WORM_FAMILIES,
+    "planetary": ("MTA",),
+    "hypoid": ("HTA",),
+    "bevel": ("Z", "ZL"),
+    "variator": ("VM", "WM"),
+}
+_MAKERS = ("stm", "tramec", "trantorque")  # each begins the ids of its publications
+_LONG_NAMES = "|".join(family for family in FAMILIES if len(family) > 2)
+_SHORT_NAMES = "|".join(family for family in FAMILIES if len(family) <= 2)
+# A short name may be a symbol, so it needs capitals or a size: "Z", "z 24", but not "x = 20" or "H7".
+_FAMILY = re.compile(
+    rf"(?i:\b({_LONG_NAMES})(?:s?\b|(?=\d)))"
+    rf"|\b({_SHORT_NAMES})(?:\b(?! ?=)|(?=\d\d))"
+    rf"|(?<![\d.,] )(?i:\b({_SHORT_NAMES}))(?= ?\d\d\d?\b(?! ?mm))"
+)
+_DESIGNATION = re.compile(r"\b[A-Z]{2,6}\+?[- ]?\d{2,5}\b(?![.,]\d)")  # PX-200, whoever makes it
+
+
+def scope_of(
+    question: str, family: str | None = None, maker: str | None = None, own_documents_only: bool = False
+) -> Scope:
+    asked = words(question)
+    named = {match[match.lastindex or 0].upper() for match in _FAMILY.finditer(question)}
+    makers = {word for word in asked if word in _MAKERS}
+    strangers = word_list("other_makers.txt").intersection(asked)
+    families = named | set(filter(None, [family])) | ({"TTQM"} if "trantorque" in makers else set())
+    publishers = {(maker_of(name) or "trantorque").lower() for name in families}
+    publishers = publishers or makers | ({maker.lower()} if maker else set())
+    families = families or {name for name in _of_kinds(asked) if _is_by(name, publishers)}
+    documents = (
+        document.id
+        for document in DOCUMENTS.values()
+        if publishers and (document.id.startswith(tuple(publishers)) or not document.is_catalogue)
+    )
+    return Scope(
+        families=frozenset(families),
+        documents=frozenset(documents),
+        names=frozenset(name.lower() for name in {*named, *makers, *strangers, family or maker} if name),
+        designations=frozenset(words(" ".join(_DESIGNATION.findall(question)))),
+        own_documents_only=own_documents_only or bool(strangers and not publishers),
+    )
+
+
+def _of_kinds(asked: list[str]) -> Iterator[str]:
+    meant = {meaning for meaning, _ in meanings(asked)}
+    for kind, families in _KINDS.items():
+        if meant & meanings_of(kind):
+            yield from families
+
+
+def _is_by(family: str, publishers: set[str]) -> bool:
+    return not publishers or str(maker_of(family)).lower() in publishers
