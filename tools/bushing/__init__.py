@@ -1,0 +1,1 @@
+"""Trantorque M keyless bushings."""

@@ -1,0 +1,1 @@
+"""Oils and greases: factory fills, quantities, equivalents and what may be mixed."""

@@ -1,0 +1,89 @@
+"""Factory fill and oil quantity."""
+
+from typing import Literal
+
+from tools.core.products import FAMILIES, SERVO_FAMILIES, Edition, maker_of
+from tools.core.text import Text, formula, joined, say
+from tools.core.tool import Positive, tool
+from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
+from tools.lubricant.quantities import Position, servo_quantity, wm_quantity, z_quantity
+from tools.lubricant.supply import Product, Supply, supplies
+from tools.servo.catalogue import CURRENT_EDITION, edition_of, find_units
+
+_WITH_QUANTITIES = (*SERVO_FAMILIES, "Z", "WM")
+_MOST_SIZES_NAMED = 10
+
+
+class FillInputs(Product):
+    stages: Literal[1, 2] | None = None
+    ratio: Positive | None = None
+    mounting_position: Position | None = None
+    edition: Edition | None = None
+
+
+@tool(cues={}, example={"family": "MTA", "size": 32, "stages": 2, "mounting_position": "V1"})
+def lubricant_fill(given: FillInputs, work: Worksheet) -> Text:
+    """Which oil a gearbox comes with (or that it comes dry), and how much it takes."""
+    if given.family is None:
+        families = [family for family in FAMILIES if maker_of(family)]
+        raise NeedsInput(say("For which product family: {families}?", families=families), "family")
+    is_servo = given.family in SERVO_FAMILIES
+    edition = edition_of(given.family, given.edition) if is_servo else CURRENT_EDITION
+    found = supplies(given, work, edition)
+    fill = joined(_describe(supply, given, work, alone=len(found) == 1) for supply in found)
+    work.values["oil"] = ", ".join(supply.oil.name for supply in found)
+    work.step(fill)
+    if not is_servo:
+        _warn_of_unused(given, work)
+    if given.family not in _WITH_QUANTITIES:
+        return say("{product}: {fill} The catalogue gives no quantity.", product=given.product, fill=fill)
+    if given.size is None:
+        work.step(say("The quantity depends on the size."))
+        return formula("{product}: {fill}", product=given.product, fill=fill)
+    if is_servo:
+        units = find_units(given.family, given.size, given.ratio, given.stages)
+        stages = sorted({unit.stages for unit in units})
+        amounts = servo_quantity(given.family, given.size, stages, given.mounting_position, edition, work)
+        return formula(
+            "{product} ({oil}), {amounts}.", product=given.product, amounts=amounts, oil=found[0].oil.name
+        )
+    amount = z_quantity(given.size, work) if given.family == "Z" else wm_quantity(given.size, work)
+    return formula("{product}: {amount}; {fill}", product=given.product, amount=amount, fill=fill)
+
+
+def _describe(supply: Supply, given: FillInputs, work: Worksheet, alone: bool) -> Text:
+    work.text(supply.oil.cell)
+    oil = supply.oil.label
+    if supply.filled and supply.dry:
+        filled: object = supply.filled
+        if len(supply.filled) > _MOST_SIZES_NAMED:
+            filled = f"{supply.filled[0]} … {supply.filled[-1]}"
+        return say(
+            "sizes {filled} come filled with {oil}; without oil: {dry}.",
+            filled=filled,
+            oil=oil,
+            dry=supply.dry,
+        )
+    if supply.dry:
+        work.warn(say("The {product} comes dry: fill it before it is started.", product=given.product))
+        return say("supplied without oil; the maker's standard oil is {oil}.", oil=oil)
+    if not supply.filled:
+        return say("the maker's standard oil is {oil}.", oil=oil)
+    if not alone:
+        return say("{sizes} filled with {oil}.", sizes=supply.filled, oil=oil)
+    if maker_of(str(given.family)) == "TRAMEC" and given.family not in SERVO_FAMILIES:
+        return say("supplied filled for life with {oil}.", oil=oil)
+    return say("supplied filled with {oil}.", oil=oil)
+
+
+def _warn_of_unused(given: FillInputs, work: Worksheet) -> None:
+    if given.family == "Z" and given.mounting_position and not given.mounting_position.startswith("M"):
+        raise NotCovered(say("The mounting positions of the Z are M1 to M6."), "mounting_position")
+    if given.stages or given.ratio or given.edition or (given.mounting_position and given.family != "Z"):
+        work.warn(
+            say(
+                "Ratio, stages, edition and mounting position select nothing in the "
+                "oil data of the {family}.",
+                family=given.family,
+            )
+        )
