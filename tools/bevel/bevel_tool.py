@@ -20,6 +20,8 @@ from tools.thermal.limit import better_cooling
 @tool(cues={}, example={"ratio": 2, "input_speed_rpm": 1400, "output_torque_nm": 60, "service_factor": 1.5})
 def bevel_check(given: BevelInputs, work: Worksheet) -> Text:
     """Check an STM Z bevel (right-angle) gearbox, or select one: torque, speed, shaft loads and heat."""
+    if given.family == "ZL":
+        raise NotCovered(say("The catalogue text has no ratings for the ZL, only for the Z."), "family")
     if given.size:
         require_size("Z", given.size, sizes())
     duty = settle(given, work)
@@ -50,13 +52,12 @@ def _select(duty: Duty, work: Worksheet) -> Text:
     if size is None:
         return _none_passes(checked, trials, duty, work)
     check_size(size, duty, work)
-    work.cite("bevel.selection")
     work.values["size"] = size
     if smaller := [other for other in trials if other < size]:
         _say_why_not(smaller[-1], trials[smaller[-1]], work)
         for phrase, _ in _remedies(smaller[-1], duty):
             work.step(say("With {change}, the Z {size} would do.", change=phrase, size=smaller[-1]))
-            break
+    work.cite("bevel.selection")
     verdict = work.verdict_sentence(say("It"))
     return say("Smallest that passes: {subject}. {verdict}", subject=_name(size, duty), verdict=verdict)
 
@@ -64,9 +65,10 @@ def _select(duty: Duty, work: Worksheet) -> Text:
 def _none_passes(checked: list[int], trials: dict[int, Result], duty: Duty, work: Worksheet) -> Text:
     """Report the best there is. If no size can be checked, the largest one's refusal is the answer."""
     doubtful = [size for size in checked if trials[size].verdict == "undetermined"]
-    size = (doubtful or checked or sizes())[-1]
+    closest = sorted(checked, key=lambda size: (max(c.utilisation for c in trials[size].checks), -size))
+    size = (doubtful or closest or sizes()[-1:])[0]
     verdict = _check(size, duty, work)
-    if larger := [other for other in trials if other > size]:
+    if larger := [other for other in trials if other > size and other not in checked]:
         _say_why_not(larger[0], trials[larger[0]], work)
     lead = say("No Z gearbox is sure to pass.") if doubtful else say("No Z gearbox passes.")
     return joined([lead, verdict])

@@ -1,7 +1,7 @@
 """What is asked of a Z gearbox, and the ratio, speed and load that follow from it."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -19,6 +19,7 @@ from tools.thermal.factors import Cooling
 
 
 class BevelInputs(Cooling, DutyInputs, Drive):
+    family: Literal["Z", "ZL"] | None = None
     size: Size | None = None
     """Leave out to select the smallest."""
     version: Annotated[str, Field(max_length=10)] | None = None

@@ -54,7 +54,7 @@ def position_factor(position: float | None, work: Worksheet) -> Interval:
         return Interval.of(factors[step_up(work, say("load position"), position, "", factors)])
     work.warn(
         say(
-            "The radial load's position is not given, so its limit spans {near} to {far} of the shaft extension.",
+            "With no position given, the radial load is tried from {near} to {far} of the shaft extension.",
             near=min(factors),
             far=max(factors),
         )

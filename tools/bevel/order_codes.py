@@ -21,7 +21,7 @@ _CODE = re.compile(
     r"(?: ?(?P<additional_input>[A-D][A-Z]? ?\d{2,3})\b)?"
     r"(?: ?(?P<position>M\d)\b)?"
 )
-_EXAMPLES = ["Z19 A 1.5 FC 1 A 90", "Z19 MA 1.5 PAM 80 FC 1"]
+_EXAMPLES = ["Z19 A 1.5 FC 1 A 90", "Z24 MA 2 PAM 80"]
 
 Objection = tuple[Verdict, Text]
 
@@ -69,7 +69,12 @@ def explain(code: str, work: Worksheet) -> Text:
         return say("{code} is not valid. {reason}", code=str(parsed), reason=objection[1])
     meaning = _meaning(parsed, work)
     if objection:
-        return say("{code} needs STM's confirmation. {reason}", code=str(parsed), reason=objection[1])
+        return say(
+            "{code}: {meaning}. Confirm with STM. {reason}",
+            code=str(parsed),
+            meaning=meaning,
+            reason=objection[1],
+        )
     return say("{code} is valid: {meaning}.", code=str(parsed), meaning=meaning)
 
 
@@ -155,7 +160,13 @@ def _motor_objections(code: _Code, work: Worksheet) -> Iterator[Objection]:
     if code.frame not in offered:
         for row in offered.values():
             work.cite_row(row)
-        yield "fail", say("The Z {size} with a motor flange needs one of the IEC frames {frames}.", **facts)
+        examples = table("bevel.example_code").find(size=code.size, frame=code.frame)
+        for example in examples:  # the catalogue contradicts itself
+            work.text(example["frame"])
+        reason = say("The Z {size} is listed with IEC frames {frames}; the code must name one.", **facts)
+        if code.frame:
+            reason = say("The Z {size} is listed with IEC frames {frames} only.", **facts)
+        yield "undetermined" if examples else "fail", reason
         return
     form = work.text(offered[code.frame]["form"])
     if code.form not in (None, form):

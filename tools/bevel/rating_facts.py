@@ -38,7 +38,7 @@ def rated_power(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     thermal = table("thermal.z").one(size=variant.size)["power_kw"]
     work.warn(
         say(
-            "This is the mechanical rating. In continuous duty the thermal limit of {limit} at 30 °C also applies.",
+            "This rating is mechanical. In continuous duty the thermal limit of {limit} applies too.",
             limit=Q(work.number(thermal), "kW"),
         )
     )

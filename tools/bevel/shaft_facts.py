@@ -8,7 +8,7 @@ from tools.bevel.dimensions import housing, require_version, shafts
 from tools.bevel.motors import SLIM_INPUT_RATIOS, fit_in_ratio, frames, motor_rows
 from tools.bevel.ratings import rated_row
 from tools.bevel.variants import chosen_size, chosen_sizes, is_increaser
-from tools.bevel.versions import INCREASERS, STANDARD, TAPERED_BEARINGS, arrangement_of
+from tools.bevel.versions import HOLLOW, INCREASERS, STANDARD, TAPERED_BEARINGS, arrangement_of
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.worksheet import NotCovered, Worksheet
 from tools.lookup.facts import Finding, Variant, fact
@@ -119,7 +119,8 @@ def dimensions(variant: Variant, work: Worksheet) -> Iterator[Finding]:
         work.assume(say("version {version}", version=arrangement))
     require_version(size, arrangement)
     subject, groups = _subject(size, arrangement), shafts(size, arrangement, variant.ratio)
-    for name, number in ((say("input shaft"), "1"), (say("output shaft"), "2")):
+    output = say("hollow output") if arrangement in HOLLOW else say("output shaft")
+    for name, number in ((say("input shaft"), "1"), (output, "2")):
         ends = {ratios: _shaft_end(cells, number, work) for ratios, cells in groups.items()}
         yield from _by_ratio(subject, name, ends)
     lengths = {

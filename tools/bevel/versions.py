@@ -6,6 +6,7 @@ from tools.core.worksheet import NotCovered, Worksheet
 
 INCREASERS = ("AX", "DX")
 TAPERED_BEARINGS = "AP"
+HOLLOW = ("AH", "BH")
 STANDARD = "A"
 
 ARRANGEMENTS = {

@@ -80,6 +80,8 @@ def _rating(given: ThermalInputs, work: Worksheet) -> Rating | None:
     if given.thermal_rating_kw:
         if given.family in RATED_FAMILIES:
             work.warn(say("Your thermal rating is used in place of the catalogue's."))
+        if given.ratio or given.input_speed_rpm:
+            work.assume(say("your thermal rating holds at this ratio and speed"))
         return Rating(Interval.of(given.thermal_rating_kw), given.thermal_rating_kw)
     if given.family in RATED_FAMILIES and given.size:
         return read_rating(given.family, given.size, given.ratio, given.speeds_rpm()[0], work)
@@ -88,6 +90,8 @@ def _rating(given: ThermalInputs, work: Worksheet) -> Rating | None:
 
 def _input_power(given: ThermalInputs, work: Worksheet) -> float | None:
     if not given.is_loaded:
+        if given.efficiency:
+            work.warn(say("The efficiency plays no part without a load."))
         return None
     efficiency = given.efficiency
     if given.input_is_loaded and (given.output_is_loaded or efficiency):
