@@ -49,6 +49,8 @@ def efficiency(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     share = ratings.efficiency(chosen_sizes(variant)[0], work)
     subject = formula("Z {size}", size=variant.size) if variant.size else formula("Z")
     yield Finding(subject, say("dynamic efficiency RD"), Q(100 * share, "%"))
+    general = work.interval(table("stm.efficiency").one(kind="bevel")["efficiency"])
+    yield Finding(subject, say("right-angle drives in general"), Q(general * 100, "%"))
 
 
 @fact("weight", ["Z"], in_overview=True)
