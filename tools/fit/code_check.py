@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from knowledge.tables import Row, table
+from knowledge.tables import table
 from tools.core.text import Text, joined, say
 from tools.core.worksheet import NotCovered, Worksheet
 from tools.fit.flanges import bores_of, cite_bores, flanges_coded, millimetres, no_such_flange
@@ -12,10 +12,6 @@ from tools.fit.units import Housing, units_meant
 from tools.servo.catalogue import STAGE_COLUMNS
 
 OUTPUT_SHAFTS = {"MTA": ("PL", "PC"), "HTA": ("PL", "PC", "HW", "HW2")}
-
-
-def designation(unit: Housing, row: str = "choices") -> Row:
-    return unit.table("designation").one(row=row)
 
 
 def units_coded(code: OrderCode, edition: int | None) -> list[Housing]:
@@ -34,7 +30,7 @@ def faults_of(code: OrderCode, units: list[Housing], work: Worksheet) -> list[Te
 
 
 def _letter_faults(code: OrderCode, unit: Housing, work: Worksheet) -> Iterator[Text]:
-    positions = work.text(designation(unit)["mounting_position"]).split()
+    positions = work.text(unit.designation()["mounting_position"]).split()
     for name, value, choices in (
         (say("layout"), code.layout, [LAYOUTS[code.family]]),
         (say("output shaft"), code.output_shaft, OUTPUT_SHAFTS[code.family]),
@@ -77,7 +73,7 @@ def _output_diameter_faults(code: OrderCode, unit: Housing, work: Worksheet) -> 
 
 
 def _is_the_example(code: OrderCode, unit: Housing, work: Worksheet) -> bool:
-    example = designation(unit, "example")
+    example = unit.designation("example")
     printed = (work.text(example["size"]), example["output_diameter"].text)
     return (str(code.size), f"AU{code.output_diameter}") == printed
 
@@ -106,6 +102,9 @@ def _input_faults(code: OrderCode, units: list[Housing], work: Worksheet) -> Ite
         flange.cite(work)
     bores = sorted({bore for flange in named for bore in flange.bores})
     if named and with_bore and code.bore is not None and code.bore not in bores:
+        example = units[0].designation("example")
+        if (code.part("bore"), code.flange) == (example["bore"].text, example["flange"].text):
+            work.text(example["flange"])  # the catalogue's own example has this fault
         yield say(
             "Flange {flange} is made for bores {bores}, not for AE{bore}.",
             flange=code.flange,

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tools.core.text import Text, formula, joined, say
 from tools.core.worksheet import NotCovered, Worksheet
-from tools.fit.code_check import OUTPUT_SHAFTS, designation, faults_of, output_diameters, units_coded
+from tools.fit.code_check import OUTPUT_SHAFTS, faults_of, output_diameters, units_coded
 from tools.fit.flanges import (
     Flange,
     Motor,
@@ -15,7 +15,7 @@ from tools.fit.flanges import (
     millimetres,
 )
 from tools.fit.order_codes import LAYOUTS, OUTPUT_FLANGE, OrderCode
-from tools.fit.units import Housing
+from tools.fit.units import Housing, units_meant
 from tools.servo.catalogue import OLD_EDITION, describe_stages, ratios, stages_of
 
 PART_NAMES = {
@@ -70,11 +70,13 @@ def report(code: OrderCode, motor: Motor, edition: int | None, work: Worksheet) 
     try:
         units = units_coded(code, edition)
     except NotCovered as refusal:
-        work.cite_row(designation(units_coded(OrderCode(code.family), None)[0]))
+        work.cite_row(units_meant(code.family)[0].designation())
         return [refusal.reason]
     faults = faults_of(code, units, work)
     fitting = _fitting(code, units, motor)
-    if motor != Motor() and not faults and not fitting and not (code.flange or "").startswith("NF"):
+    if motor != Motor() and (code.flange or "").startswith("NF"):
+        work.not_checked.append(say("the motor's fit (the code has no input flange)"))
+    elif motor != Motor() and not faults and not fitting:
         faults.append(say("The motor's dimensions suit no input flange that this code allows."))
     if faults:
         _offer_flanges(code, units, motor, work)
@@ -131,13 +133,13 @@ def _choices(part: str, units: list[Housing], fitting: list[Flange]) -> object:
         "layout": LAYOUTS[family],
         "ratio": [ratio for ratio in ratios(family) if stages_of(ratio) in stages],
         "output_shaft": OUTPUT_SHAFTS[family],
-        "output_diameter": designation(units[0])["output_diameter"].text,
+        "output_diameter": units[0].designation()["output_diameter"].text,
         "output_flange": OUTPUT_FLANGE,
         "bore": millimetres(
             sorted({b for f in fitting for b in f.bores} or {b for unit in units for b in bores_of(unit)})
         ),
         "flange": [*dict.fromkeys(flange.code for flange in fitting), "NF"],
-        "mounting_position": designation(units[0])["mounting_position"].text.split(),
+        "mounting_position": units[0].designation()["mounting_position"].text.split(),
     }
     return choices[part]
 

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import groupby
 from typing import Literal
 
 from knowledge.tables import Row, table
 from tools.core.text import Q, Text, joined, say
 from tools.core.worksheet import NotCovered, Worksheet
-from tools.fit.units import Housing
+from tools.fit.units import Housing, name_for
 from tools.servo.catalogue import CURRENT_EDITION, OLD_EDITION
 
 DIMENSIONS = ("F_mm", "Q_mm", "V_mm", "bolt_circle_I_mm", "pilot_R_mm", "thread_O", "S_mm", "S1_mm", "D_mm")
@@ -149,13 +150,16 @@ def no_such_flange(code: str, units: list[Housing], work: Worksheet) -> Text:
     made = [flange for unit in units for flange in flanges_of(unit)]
     codes = sorted({flange.code for flange in made})
     if len({unit.size for unit in units}) > 1:
-        return say("No input flange is coded {code}; the codes are {codes}.", code=code, codes=codes)
+        work.cite_row(units[0].designation())
+        series = [list(group) for _, group in groupby(codes, key=lambda made_code: made_code[:-2])]
+        spans = ["–".join(dict.fromkeys((group[0], group[-1]))) for group in series]
+        return say("No input flange is coded {code}; the codes are {codes}.", code=code, codes=spans)
     for flange in made:
         work.cite_row(flange.row)
     return say(
         "There is no flange {code} for the {units}; the choices are {codes}.",
         code=code,
-        units=[unit.name for unit in units],
+        units=name_for(units),
         codes=codes,
     )
 

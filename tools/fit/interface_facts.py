@@ -22,7 +22,7 @@ from tools.fit.flanges import (
 from tools.fit.sleeves import clamps_of, merged_down, seat_of, sleeves_of, supports_of
 from tools.fit.units import Housing, units_meant
 from tools.lookup.facts import Finding, Variant, fact
-from tools.servo.catalogue import CURRENT_EDITION, OLD_EDITION
+from tools.servo.catalogue import CURRENT_EDITION, OLD_EDITION, name_of
 
 
 def _units(given: Variant) -> list[Housing]:
@@ -56,9 +56,9 @@ def _lettered(row: Row, columns: Iterable[str], work: Worksheet) -> list[Text]:
     """Dimensions under their letters in the drawing, as in "S1 5 mm"."""
     cells = {name: merged_down(row, name) for name in columns}
     return [
-        joined([name.removesuffix("_mm"), Q(work.interval(cell), "mm")])
+        joined([name.split("_")[0], Q(work.interval(cell), "mm")])
         if name.endswith("_mm")
-        else joined([name.split("_")[-1], work.text(cell)])
+        else formula("{letter} = {thread}", letter=name.split("_")[-1], thread=work.text(cell))
         for name, cell in cells.items()
         if cell and not cell.is_absent
     ]
@@ -160,10 +160,10 @@ def _flange_dimensions(found: list[Flange], work: Worksheet) -> Iterator[Finding
         subject = say("Flange {code}", code=shown.code)
         if shown.unit.edition == OLD_EDITION:
             subject = joined([subject, shown.unit.name], ", ")
-        note_other_edition(shown, work)
         yield Finding(subject, say("motor side"), shown.describe(work))
         letters = ("F_mm", "Q_mm", "V_mm", "S_mm", "S1_mm", "D_mm", f"H_{shown.bores[0]}_mm")
         yield Finding(subject, say("dimensions"), _lettered(shown.row, letters, work))
+        note_other_edition(shown, work)
     for other in found:
         work.cite_row(other.row)
     yield Finding(say("Flange {code}", code=flange.code), say("made for"), [f.unit.name for f in found])
@@ -175,8 +175,10 @@ def dimensions(given: Variant, work: Worksheet) -> Iterator[Finding]:
         yield from flanges.read(given, work)
         return
     units = _sized_units(given)
-    work.warn(
-        say("Overall, output shaft and output flange dimensions stand only in drawings, which I cannot read.")
+    yield Finding(
+        name_of(units[0].family, units[0].size),
+        say("overall and output dimensions"),
+        say("only in drawings, which I cannot read"),
     )
     for unit in units:
         yield Finding(unit.name, say("input bores AE"), cite_bores(unit, work))

@@ -22,7 +22,7 @@ from tools.fit.flanges import (
     no_such_flange,
     note_other_edition,
 )
-from tools.fit.units import Housing, units_meant
+from tools.fit.units import Housing, name_for, units_meant
 
 _MOST_NAMED = 3  # units in a headline, or offered instead
 _MEASURES = {
@@ -131,19 +131,18 @@ def _report_fit(fitting: list[Flange], motor: Motor, work: Worksheet) -> Text:
 def _report_no_fit(units: list[Housing], motor: Motor, work: Worksheet) -> Text:
     work.conclude("fail")
     first = units[0]
-    others = [
-        unit for unit in units_meant(first.family, edition=first.edition) if matching_flanges(unit, motor)
-    ]
-    others.sort(key=lambda unit: (unit.stages != first.stages, abs(unit.size - first.size)))
+    stages = {unit.stages for unit in units}  # another number of stages would mean another ratio
+    in_reach = (unit for unit in units_meant(first.family, edition=first.edition) if unit.stages in stages)
+    others = [unit for unit in in_reach if matching_flanges(unit, motor)]
+    others.sort(key=lambda unit: abs(unit.size - first.size))
     _offer([matching_flanges(unit, motor)[0] for unit in others], work)
-    subject = [unit.name for unit in units] if len(units) <= 2 else sorted({unit.family for unit in units})
     bores = sorted({bore for unit in units for bore in bores_of(unit)})
     if not any(agrees(motor.shaft_diameter_mm, bore) for bore in bores):
         for unit in units:
             work.step(say("{unit}: input bores {bores}", unit=unit.name, bores=cite_bores(unit, work)))
         return say(
             "The {units} has no input bore for a {shaft} shaft; its bores are {bores}.",
-            units=joined(subject, " / "),
+            units=name_for(units),
             shaft=Q(motor.shaft_diameter_mm or 0, "mm"),
             bores=millimetres(bores),
         )
@@ -154,7 +153,7 @@ def _report_no_fit(units: list[Housing], motor: Motor, work: Worksheet) -> Text:
     work.step(say("The unit can be ordered without a flange (NF), for a flange of your own."))
     return say(
         "No catalogue flange of the {units} takes this motor. Nearest is {code}: {reasons}.",
-        units=joined(subject, " / "),
+        units=name_for(units),
         code=nearest.code,
         reasons=_reasons(nearest, motor),
     )

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -14,7 +14,8 @@ from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.fit.code_report import PART_NAMES, completed, in_words, other_editions, report
 from tools.fit.flanges import Motor, agrees, edition_of, tidy_code
 from tools.fit.order_codes import OrderCode, read_code
-from tools.servo.catalogue import CURRENT_EDITION, OLD_EDITION
+from tools.servo import catalogue
+from tools.servo.catalogue import CURRENT_EDITION, OLD_EDITION, name_of
 
 Letters = Annotated[str, Field(min_length=1, max_length=10)]
 _SHAFT_LETTERS = {"smooth": "PL", "keyed": "PC", "hollow": "HW"}
@@ -49,7 +50,7 @@ def order_code(given: OrderCodeInputs, work: Worksheet) -> Text:
     """Explain and validate an MTA, HTA or Z order code, convert a 2017 one, or build one from its parts."""
     if given.code and re.match(r"\s*(STM\s*)?Z", given.code, re.IGNORECASE):
         _warn_of_unused(given, {"code", "family"}, work)
-        return bevel.explain(given.code, work)
+        return bevel.explain(re.sub(r"STM|[_/-]", " ", given.code.upper()), work)
     if given.family == "Z" and not given.code:
         _warn_of_unused(given, {"family", *_BEVEL_INPUTS}, work)
         return bevel.build(work, **{name: getattr(given, name) for name in _BEVEL_INPUTS})
@@ -57,7 +58,8 @@ def order_code(given: OrderCodeInputs, work: Worksheet) -> Text:
     code, stray = _starting_code(given)
     code = _with_inputs(code, given, work)
     motor = Motor(**given.model_dump(include=_MOTOR_INPUTS))
-    edition = (edition_of(code.flange) if code.family == "MTA" else None) or given.edition
+    edition = edition_of(code.flange) if code.family == "MTA" else None
+    edition = edition or catalogue.edition_of(code.family, given.edition)
     if not given.code:
         code = completed(code, motor, edition, work)
     work.values["order_code"] = str(code)
@@ -73,12 +75,18 @@ def order_code(given: OrderCodeInputs, work: Worksheet) -> Text:
 
 
 def _starting_code(given: OrderCodeInputs) -> tuple[OrderCode, list[str]]:
+    is_old = OLD_EDITION in (given.edition, edition_of(given.flange), edition_of(given.code))
+    family = given.family or ("MTA" if is_old else None)  # the only series that 2017 knows
     if given.code:
-        if read := read_code(given.code) or (given.family and read_code(f"{given.family} {given.code}")):
+        if read := read_code(given.code) or (family and read_code(f"{family} {given.code}")):
             return read
+        if edition_of(given.code):
+            raise NeedsInput(
+                say("That is an input flange. For an MTA or an HTA, of which size?"), "family", "size"
+            )
         raise NotCovered(say("I know the order codes of the MTA, HTA and Z only; this is none of them."))
-    if given.family:
-        return OrderCode(given.family), []
+    if family:
+        return OrderCode(family), []
     raise NeedsInput(say("Which order code? To build one: MTA, HTA or Z, and its size and ratio?"), "family")
 
 
@@ -89,7 +97,7 @@ def _with_inputs(code: OrderCode, given: OrderCodeInputs, work: Worksheet) -> Or
         raise NotCovered(say("There is no input bore for a {shaft} shaft.", shaft=Q(shaft, "mm")))
     if given.version and given.output_shaft:
         _warn_of_unused(given, set(OrderCodeInputs.model_fields) - {"output_shaft"}, work)
-    parts = given.model_dump(include={"family", "size", "stages", "ratio"}) | {
+    parts: dict[str, Any] = given.model_dump(include={"family", "size", "stages", "ratio"}) | {
         "output_shaft": tidy_code(given.version or "") or _SHAFT_LETTERS.get(given.output_shaft or ""),
         "bore": shaft and round(shaft),
         "flange": tidy_code(given.flange or "") or None,
@@ -108,13 +116,31 @@ def _warn_of_unused(given: OrderCodeInputs, used: set[str], work: Worksheet) -> 
         work.warn(say("These inputs play no part in this code: {names}.", names=list(unused)))
 
 
+def _renamed_flange(code: OrderCode, converted: list[OrderCode]) -> Text:
+    units = [
+        say("{code} on the {unit}", code=new.flange, unit=name_of(new.family, new.size, new.stages))
+        for new in converted
+        if new.size
+    ]
+    if len(units) > 2:
+        return say(
+            "In 2023, {old} is one of {codes}, by size and stages.",
+            old=code.flange,
+            codes=sorted({str(new.flange) for new in converted}),
+        )
+    return say("The 2017 flange {old} is now coded {new}.", old=code.flange, new=units)
+
+
 def _headline(code: OrderCode, given: OrderCodeInputs, edition: int | None, work: Worksheet) -> Text:
     still_open = [name for part, name in PART_NAMES.items() if getattr(code, part) is None]
-    others = [str(other) for other in other_editions(code, edition, work)]
+    converted = other_editions(code, edition, work)
+    others = [str(other) for other in converted]
     if given.code:
         work.conclude("pass")
     if edition == OLD_EDITION and others:
         work.values["order_code_2023"] = "; ".join(others)
+        if code.ratio is None:
+            return _renamed_flange(code, converted)
         return say("The 2017 code {code} is valid; in 2023 it is {new}.", code=str(code), new=others)
     if others:
         older = say("In the 2017 edition it is {old}.", old=others)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from tools.bevel import order_codes as bevel
 from tools.fit.flanges import Motor, matching_flanges
 from tools.fit.units import Housing
 from tools.servo.catalogue import stages_of
@@ -75,12 +76,12 @@ def read_code(text: str) -> tuple[OrderCode, list[str]] | None:
 
 
 def find_code(text: str) -> tuple[int, int] | None:
-    """The span of the first order code in a sentence. "MTA 32" or "HTA 22 HW" only names a product."""
+    """The span of an MTA, HTA or Z code in a sentence. "MTA 32" or "HTA 22 HW" only names a product."""
     for match in _IN_SENTENCE.finditer(text):
         later_parts = re.findall(_PART, match["tail"], re.IGNORECASE)
         if match["size"] and ((match["layout"] and match["ratio"]) or len(later_parts) > 1):
             return match.start(), match.start() + len(match[0].rstrip(" \t\n_/-"))
-    return None
+    return bevel.find_code(text)
 
 
 def partial_code(family: str, size: int, ratio: float, motor: Motor | None = None) -> OrderCode:

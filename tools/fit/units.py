@@ -1,10 +1,11 @@
 """The MTA or HTA unit whose input side is meant. That side depends on the stages, not on the ratio."""
 
 from dataclasses import dataclass
+from typing import Literal
 
-from knowledge.tables import Table, table
+from knowledge.tables import Row, Table, table
 from tools.core.products import SERVO_FAMILIES
-from tools.core.text import Text, formula
+from tools.core.text import Text, formula, joined
 from tools.servo.catalogue import CURRENT_EDITION, OLD_EDITION, find_units, name_of
 
 
@@ -25,6 +26,18 @@ class Housing:
     def table(self, kind: str) -> Table:
         """This family's and edition's table of clamps, seats, sleeves or order codes."""
         return table(f"fit.{kind}_{self.family.lower()}_{self.edition}")
+
+    def designation(self, row: Literal["choices", "example"] = "choices") -> Row:
+        return self.table("designation").one(row=row)
+
+
+def name_for(units: list[Housing]) -> Text:
+    """One name for what `units_meant` returned, as narrow as they allow."""
+    if len(units) == 1:
+        return units[0].name
+    sizes = {unit.size for unit in units}
+    families = joined(dict.fromkeys(unit.family for unit in units), " / ")
+    return joined([families, *sizes]) if len(sizes) == 1 else families
 
 
 def units_meant(
