@@ -68,7 +68,7 @@ class Inbox:
         """Record the job's progress. Like `hold` and `finish`, raises LeaseLost."""
         self._update(job, conversation=job.conversation, turn=job.turn, posting=job.posting, reply=job.reply)
 
-    def hold(self, job: Job, seconds: float = LEASE_S) -> None:
+    def hold(self, job: Job, seconds: float) -> None:
         """Let no worker take the job for this long."""
         self._update(job, due_at=time.time() + seconds)
 

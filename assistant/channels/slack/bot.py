@@ -14,6 +14,8 @@ from assistant.channels.slack.workers import Workers
 from assistant.pipeline import Assistant
 from assistant.store.inbox import Inbox
 
+PING_INTERVAL_S = 2.0  # the SDK notices a broken socket only after four unanswered pings
+
 
 class Bot:
     def __init__(self, assistant: Assistant) -> None:
@@ -32,7 +34,9 @@ def socket_mode(assistant: Assistant) -> Iterator[None]:
             "`gearwise slack --manifest` prints the app to create in Slack."
         )
     bot = Bot(assistant)
-    connection = SocketModeHandler(bot.app, token.get_secret_value().strip(), ping_interval=5).client
+    connection = SocketModeHandler(
+        bot.app, token.get_secret_value().strip(), ping_interval=PING_INTERVAL_S
+    ).client
     with bot.workers.running(), closing(connection):
         try:
             connection.connect()
