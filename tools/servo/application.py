@@ -14,20 +14,22 @@ from tools.servo.inputs import ApplicationInputs, LoadInputs, warn_unused
 from tools.servo.read_cycle import SPEED_TOLERANCE, read_cycle
 
 _LOAD_DETAILS = ("radial_distance_mm", "axial_offset_mm", "bearing_constant_nm", "hollow_shaft")
-_DEMANDS = (
-    "accel_torque_nm", "run_torque_nm", "decel_torque_nm", "input_torque_nm", "input_power_kw",
-    "motor_peak_torque_nm", "emergency_torque_nm", "radial_load_n", "axial_load_n",
-)  # fmt: skip
+_OUTPUT_TORQUES = ("accel_torque_nm", "run_torque_nm", "decel_torque_nm", "emergency_torque_nm")
+_MOTOR_TORQUES = ("input_torque_nm", "input_power_kw", "motor_peak_torque_nm")
 
 
 def has_loads(given: ApplicationInputs) -> bool:
     return any(source.radial_load_n or source.axial_load_n for source in (given, *(given.segments or ())))
 
 
-def has_demand(given: ApplicationInputs) -> bool:
-    """Whether any torque or force is given."""
-    torques = (row.torque_nm for row in given.segments or ())
-    return any(getattr(given, name) for name in _DEMANDS) or any(torques) or has_loads(given)
+def has_output_torque(given: ApplicationInputs) -> bool:
+    tabled = not given.at_motor and any(row.torque_nm for row in given.segments or ())
+    return tabled or any(getattr(given, name) for name in _OUTPUT_TORQUES)
+
+
+def has_torque(given: ApplicationInputs) -> bool:
+    tabled = any(row.torque_nm for row in given.segments or ())
+    return tabled or any(getattr(given, name) for name in _OUTPUT_TORQUES + _MOTOR_TORQUES)
 
 
 def read_loads(given: LoadInputs, family: str, segments: Sequence[Segment], work: Worksheet) -> ShaftLoads:
@@ -59,10 +61,6 @@ def read_loads(given: LoadInputs, family: str, segments: Sequence[Segment], work
         given.bearing_constant_nm,
         hollow_shaft,
     )
-
-
-def ask_for_distance() -> NeedsInput:
-    return NeedsInput(say("How far from the shaft shoulder does the radial load act?"), "radial_distance_mm")
 
 
 def read_gear_life(given: ApplicationInputs, family: str, work: Worksheet) -> int:
@@ -119,7 +117,9 @@ def read_application(
     ]
     loads = read_loads(given, unit.family, rows, work)
     if loads.radial.peak and given.radial_distance_mm is None:
-        raise ask_for_distance()
+        raise NeedsInput(
+            say("How far from the shaft shoulder does the radial load act?"), "radial_distance_mm"
+        )
     return cycle, loads
 
 

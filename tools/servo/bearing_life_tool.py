@@ -6,13 +6,14 @@ from dataclasses import replace
 from tools.core.text import Q, Text, joined, say
 from tools.core.tool import tool
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
-from tools.servo.application import ask_for_distance, read_loads
+from tools.servo.application import read_loads
 from tools.servo.bearing_inputs import BearingInputs, read_motion
 from tools.servo.bearings import (
     Load,
     NoLife,
     Shaft,
     ShaftLoads,
+    check_forces,
     check_life,
     check_loads,
     life_formula,
@@ -46,8 +47,17 @@ def bearing_life(given: BearingInputs, work: Worksheet) -> Text:
         raise NotCovered(missing_ceq(), "bearing_constant_nm")
     segments, speed = read_motion(given, work)
     loads = read_loads(given, shaft.family, segments, work)
-    _require_inputs(given, shaft, loads, needs_speed=wanted and not speed, work=work)
-    if not loads.radial.peak and given.radial_load_n is None and given.radial_distance_mm is not None:
+    if (
+        loads.radial.peak
+        and given.radial_distance_mm is None
+        and not wanted
+        and _fails_anywhere(loads, shaft)
+    ):
+        check_forces(loads, shaft, work)
+        work.not_checked += [say("tilting moment"), say("bearing life")]
+        return work.verdict_sentence(shaft.name)
+    _require_inputs(given, loads, speed)
+    if _asks_permissible(given, loads):
         return _permissible(loads, shaft, speed, work)
     life_sentence = _check(loads, shaft, speed, wanted, work)
     if work.verdict != "pass":
@@ -66,29 +76,30 @@ def _shaft(given: BearingInputs) -> Shaft:
     )
 
 
-def _require_inputs(
-    given: BearingInputs, shaft: Shaft, loads: ShaftLoads, needs_speed: bool, work: Worksheet
-) -> None:
+def _require_inputs(given: BearingInputs, loads: ShaftLoads, speed: float | None) -> None:
+    """Asks for all that is missing at once. A distance alone is enough for the permissible load."""
     has_load, has_distance = loads.radial.peak or loads.axial.peak, given.radial_distance_mm is not None
+    only_life_wanted = given.life_wanted and not given.required_life_h
     missing = {}
-    if not has_load and (
-        given.radial_load_n is not None
-        or not has_distance
-        or (given.life_wanted and not given.required_life_h)
-    ):
+    if not has_load and (only_life_wanted or not _asks_permissible(given, loads)):
         missing["radial_load_n"] = say("the radial load")
     if not has_distance and (loads.radial.peak or not has_load):
         missing["radial_distance_mm"] = say("the radial load's distance from the shaft shoulder")
-    if needs_speed:
+    if (given.life_wanted or given.required_life_h) and not speed:
         missing["output_speed_rpm"] = say("the output speed")
-    if list(missing) == ["radial_distance_mm"]:
-        if given.life_wanted or _trial(loads, shaft, None, False) != "fail":
-            raise ask_for_distance()
-        work.assume(say("the load acts at the shoulder (x = 0); further out it is worse"))
-    elif missing:
-        raise NeedsInput(
-            say("For the output bearings I need {missing}.", missing=list(missing.values())), *missing
-        )
+    if missing:
+        question = say("For the output bearings I need {missing}.", missing=list(missing.values()))
+        raise NeedsInput(question, *missing)
+
+
+def _asks_permissible(given: BearingInputs, loads: ShaftLoads) -> bool:
+    return not loads.radial.peak and given.radial_load_n is None and given.radial_distance_mm is not None
+
+
+def _fails_anywhere(loads: ShaftLoads, shaft: Shaft) -> bool:
+    scratch = Worksheet()
+    check_forces(loads, shaft, scratch)
+    return scratch.verdict == "fail"
 
 
 def _check(loads: ShaftLoads, shaft: Shaft, speed: float | None, wanted: bool, work: Worksheet) -> list[Text]:

@@ -13,6 +13,7 @@ from tools.servo.cycle import Segment, cubic_mean
 MM_PER_M = 1000
 _SIZES_WITH_DOUBTFUL_B = (32, 40, 55)
 _NO_MOMENT_NM = 1e-6
+_TILTING = say("tilting moment")
 
 
 @dataclass(frozen=True)
@@ -108,19 +109,20 @@ def check_loads(loads: ShaftLoads, shaft: Shaft, work: Worksheet) -> None:
     work.cite(f"servo.{shaft.family.lower()}_external_loads")
     radial, axial, b_mm = loads.radial.peak, loads.axial.peak, shaft.b_mm(work)
     moment = loads.moment(radial, axial, b_mm)
-    checks = [
-        work.check(name, demand, shaft.read(symbol, work), unit)
-        for name, demand, symbol, unit in (
-            (say("radial load"), radial, "FR2 (N)", "N"),
-            (say("axial load"), axial, "FA2 (N)", "N"),
-        )
-        if demand
-    ]
-    tilting = work.check(say("tilting moment"), moment, shaft.read("M2R (Nm)", work), "Nm")
+    check_forces(loads, shaft, work)
+    work.check(_TILTING, moment, shaft.read("M2R (Nm)", work), "Nm")
     work.step(formula("M2rmax = {sum}", sum=_moment_sum(loads, radial, axial, b_mm)))
     work.values["tilting_moment_nm"] = moment
-    if all(tilting.utilisation >= check.utilisation for check in checks):
+    if work.governing and work.governing.name == _TILTING:
         shaft.warn_of_b(work)
+
+
+def check_forces(loads: ShaftLoads, shaft: Shaft, work: Worksheet) -> None:
+    """The two conditions that do not depend on where the loads act."""
+    if loads.radial.peak:
+        work.check(say("radial load"), loads.radial.peak, shaft.read("FR2 (N)", work), "N")
+    if loads.axial.peak:
+        work.check(say("axial load"), loads.axial.peak, shaft.read("FA2 (N)", work), "N")
 
 
 def _moment_sum(loads: ShaftLoads, radial_n: float, axial_n: float, b_mm: float) -> Text:
@@ -220,12 +222,21 @@ def permissible_radial_load(
     loads: ShaftLoads, shaft: Shaft, life: LifeFormula | None, work: Worksheet
 ) -> float:
     """The least of FR2 and (1000 · M − Fa · y) / (b + x) in N, M being M2R or what the life allows."""
-    moment, rated_n = shaft.read("M2R (Nm)", work).low, shaft.read("FR2 (N)", work).low
+    rated_nm, rated_n = shaft.read("M2R (Nm)", work).low, shaft.read("FR2 (N)", work).low
+    moment = rated_nm
     if life and loads.required_life_h:
-        moment = min(moment, life.moment_for(loads.required_life_h))
+        for_life = life.moment_for(loads.required_life_h)
+        work.step(
+            say(
+                "A life of {life} allows a moment of {moment}",
+                life=Q(loads.required_life_h, "h"),
+                moment=Q(for_life, "Nm"),
+            )
+        )
+        moment = min(moment, for_life)
     b_mm, x_mm = shaft.b_mm(work), loads.radial_distance_mm
     by_moment = max(MM_PER_M * moment - loads.axial.peak * loads.axial_offset_mm, 0) / (b_mm + x_mm)
-    if by_moment < rated_n:
+    if by_moment < rated_n and moment == rated_nm:
         shaft.warn_of_b(work)
     work.step(
         formula(

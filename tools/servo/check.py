@@ -40,6 +40,12 @@ def check_unit(cycle: Cycle, unit: Unit, loads: ShaftLoads | None, work: Workshe
         work.not_checked.append(say("shaft loads and bearing life"))
 
 
+def motor_drives(cycle: Cycle, unit: Unit) -> bool:
+    """False where the motor's peak torque is known to fall short of the cycle's at this ratio."""
+    motor = cycle.motor_peak_torque_nm
+    return not motor or motor * unit.ratio * unit.efficiency >= (cycle.peak_torque_nm or 0)
+
+
 def _check_acceleration(cycle: Cycle, unit: Unit, duty: DutyType | None, work: Worksheet) -> None:
     """T2A ≥ T1AMOT · i · Rd · fc, times fu in continuous duty."""
     motor, peak = cycle.motor_peak_torque_nm, cycle.peak_torque_nm
@@ -50,9 +56,11 @@ def _check_acceleration(cycle: Cycle, unit: Unit, duty: DutyType | None, work: W
             "T1AMOT · i · Rd",
             formula("{t} · {i} · {rd}", t=motor, i=unit.ratio, rd=efficiency),
         )
-    elif peak:
+    elif peak and not _is_only_running_torque(cycle):
         work.assume(say("the peak output torque in place of T1AMOT · i · Rd (no motor peak torque given)"))
         torque, symbols, figures = peak, "T2max", formula("{t}", t=peak)
+        if peak == cycle.run_torque_nm and cycle.cycles_per_hour != 0:
+            work.warn(say("No torque above the running torque was given; accelerating usually takes more."))
     else:
         work.not_checked.append(say("acceleration torque"))
         return
@@ -76,7 +84,7 @@ def _check_acceleration(cycle: Cycle, unit: Unit, duty: DutyType | None, work: W
         work.step(say("The largest fu that this gearbox tolerates is {factor}", factor=largest))
     if motor and peak:
         work.check(say("peak torque"), peak, limit, "Nm")
-        if peak > torque:
+        if not motor_drives(cycle, unit):
             work.warn(
                 say(
                     "The motor's peak gives {available} at the output, less than "
@@ -85,6 +93,12 @@ def _check_acceleration(cycle: Cycle, unit: Unit, duty: DutyType | None, work: W
                     peak=Q(peak, "Nm"),
                 )
             )
+
+
+def _is_only_running_torque(cycle: Cycle) -> bool:
+    """With no peak and no factor to apply, T2A says nothing that T2N does not."""
+    factors = (cycle.duty_percent, cycle.cycles_per_hour, cycle.cycle_factor, cycle.use_factor)
+    return cycle.peak_torque_nm == cycle.run_torque_nm and not any(factors)
 
 
 def _use_factor(cycle: Cycle, unit: Unit, duty: DutyType | None, work: Worksheet) -> Interval | None:

@@ -6,9 +6,16 @@ from dataclasses import replace
 from tools.core.text import Q, Text, joined, say
 from tools.core.tool import Size, tool
 from tools.core.worksheet import NeedsInput, Worksheet
-from tools.servo.application import has_demand, passes, read_application, read_gear_life, read_ratio
+from tools.servo.application import (
+    has_loads,
+    has_torque,
+    passes,
+    read_application,
+    read_gear_life,
+    read_ratio,
+)
 from tools.servo.catalogue import Unit, find_units, gear_lives, sizes
-from tools.servo.check import check_unit
+from tools.servo.check import check_unit, motor_drives
 from tools.servo.inputs import CYCLE_TIMES, ApplicationInputs
 from tools.servo.plots import show_cycle
 
@@ -47,7 +54,7 @@ def _unit(given: CheckInputs, work: Worksheet) -> Unit:
         (given.size, say("the size"), ["size"]),
         (ratio, say("the ratio"), ["ratio"]),
         (
-            has_demand(given) or given.input_speed_rpm or given.output_speed_rpm,
+            has_torque(given) or has_loads(given) or given.input_speed_rpm or given.output_speed_rpm,
             say("the cycle: its four times (accelerate, run, brake, pause), output torques and speed"),
             [*CYCLE_TIMES, "accel_torque_nm", "run_torque_nm", "output_speed_rpm"],
         ),
@@ -96,7 +103,7 @@ def _suggest_motor_limit(given: CheckInputs, motor_nm: float, unit: Unit, work: 
     check = next(made for made in work.checks if made.name == say("acceleration torque"))
     limited_nm = math.floor(10 * motor_nm / max(check.utilisation, 1)) / 10
     cycle, _ = read_application(given, unit, Worksheet())
-    if limited_nm * unit.ratio * unit.efficiency <= (cycle.peak_torque_nm or 0):
+    if not limited_nm or not motor_drives(replace(cycle, motor_peak_torque_nm=limited_nm), unit):
         return
     if passes(given.model_copy(update={"motor_peak_torque_nm": limited_nm}), unit):
         phrase = say("the motor's peak torque limited to {torque}", torque=Q(limited_nm, "Nm"))

@@ -71,12 +71,13 @@ class Cycle:
         period_s = sum(s.time_s for s in segments)
         moving = [s for s in segments if s.is_moving]
         running_s = sum(s.time_s for s in moving)
+        repeats = len(segments) > 1 or segments[0].is_ramp  # one steady segment is no cycle
         return cls(
             segments=tuple(segments),
             # Rounded, so that a sum of decimal times cannot slip across a printed limit.
             duty_percent=round(100 * running_s / period_s, 9),
             running_minutes=round(running_s / 60, 9),
-            cycles_per_hour=round(SECONDS_PER_HOUR / period_s, 9),
+            cycles_per_hour=round(SECONDS_PER_HOUR / period_s, 9) if repeats else 0,
             top_speed_rpm=max(max(abs(s.speed_rpm), abs(s.top_speed_rpm)) for s in segments),
             mean_speed_rpm=mean_speed(segments),
             peak_torque_nm=max(abs(s.torque_nm) for s in segments),

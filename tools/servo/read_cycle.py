@@ -12,6 +12,7 @@ from tools.servo.read_segments import read_segments
 SPEED_TOLERANCE = 0.05  # two speeds, or a speed and a ratio, that agree this well mean the same
 _PHASE_TIMES = ("accel_time_s", "run_time_s", "decel_time_s")
 _PERIODS = ("pause_time_s", "cycle_time_s", "cycles_per_hour", "duty_percent", "minutes_per_hour")
+_SPEEDS = ("input_speed_rpm", "output_speed_rpm")
 _RUN_TORQUES = ("run_torque_nm", "input_torque_nm", "input_power_kw")
 
 
@@ -19,7 +20,8 @@ def read_cycle(given: CycleInputs, ratio: float, efficiency: float, work: Worksh
     """The cycle at the output of a gearbox; what was given at the motor goes through n/i and T·i·Rd."""
     if given.segments:
         ignored = (*_PHASE_TIMES, *_RUN_TORQUES, "accel_torque_nm", "decel_torque_nm", "continuous")
-        warn_unused(given, (*ignored, "output_speed_rpm"), work)
+        # Without a ratio, the two speeds have served to find it.
+        warn_unused(given, (*ignored, *(_SPEEDS if given.ratio else ())), work)
         cycle = _tabled_cycle(given, given.segments, ratio, efficiency, work)
     else:
         warn_unused(given, ["at_motor"], work)
@@ -31,10 +33,11 @@ def read_cycle(given: CycleInputs, ratio: float, efficiency: float, work: Worksh
 def _tabled_cycle(
     given: CycleInputs, table: list[SegmentInputs], ratio: float, efficiency: float, work: Worksheet
 ) -> Cycle:
-    gearing = (ratio, efficiency) if given.at_motor else (1, 1)
     if given.at_motor:
         work.assume(say("all of the motor's torque reaches the gearbox"))
-    segments = read_segments(table, *gearing, work)
+    else:
+        ratio = efficiency = 1
+    segments = read_segments(table, ratio, efficiency, work)
     if any(getattr(given, name) is not None for name in _PERIODS):
         segments.append(Segment(_pause(given, segments, work), 0))
     cycle = _with_rate(Cycle.of([s for s in segments if s.time_s]), given)
@@ -57,18 +60,18 @@ def _top_speed(given: CycleInputs, ratio: float, work: Worksheet) -> float | Non
             )
         )
         return from_motor
-    if abs(from_motor / given.output_speed_rpm - 1) > SPEED_TOLERANCE:
-        work.warn(
-            say(
-                "At ratio {ratio}, {output} at the output takes {needed} at the motor, "
-                "not {motor}; the output speed was used.",
-                ratio=ratio,
-                output=Q(given.output_speed_rpm, "rpm"),
-                needed=Q(given.output_speed_rpm * ratio, "rpm"),
-                motor=Q(given.input_speed_rpm, "rpm"),
-            )
+    if not given.ratio or abs(from_motor / given.output_speed_rpm - 1) <= SPEED_TOLERANCE:
+        return given.output_speed_rpm
+    work.warn(
+        say(
+            "At ratio {ratio}, {motor} at the motor gives {geared}, not {output}; the higher speed was used.",
+            ratio=ratio,
+            motor=Q(given.input_speed_rpm, "rpm"),
+            geared=Q(from_motor, "rpm"),
+            output=Q(given.output_speed_rpm, "rpm"),
         )
-    return given.output_speed_rpm
+    )
+    return max(from_motor, given.output_speed_rpm)
 
 
 def _run_torque(

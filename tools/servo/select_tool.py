@@ -5,14 +5,21 @@ from tools.core.result import Check
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.tool import tool
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet, percent
-from tools.servo.application import has_demand, read_application, read_gear_life, read_ratio
+from tools.servo.application import (
+    has_loads,
+    has_output_torque,
+    has_torque,
+    read_application,
+    read_gear_life,
+    read_ratio,
+)
 from tools.servo.bearings import ShaftLoads
 from tools.servo.catalogue import Unit, find_units
-from tools.servo.check import check_unit
+from tools.servo.check import check_unit, motor_drives
 from tools.servo.cycle import Cycle
 from tools.servo.inputs import ApplicationInputs
 from tools.servo.plots import show_cycle
-from tools.servo.selection import Trial, try_sizes
+from tools.servo.selection import Demand, SizeTrials, try_sizes
 
 
 @tool(
@@ -21,7 +28,7 @@ from tools.servo.selection import Trial, try_sizes
 )
 def servo_select(given: ApplicationInputs, work: Worksheet) -> Text:
     """Find the smallest MTA or HTA servo gearbox for a duty cycle. Without a ratio, all ratios are tried."""
-    if not has_demand(given):
+    if not has_torque(given) and not has_loads(given):
         question = say(
             "To choose a gearbox I need the ratio or both speeds, and the cycle: times and output "
             "torques for accelerating, running, braking and the pause."
@@ -29,7 +36,7 @@ def servo_select(given: ApplicationInputs, work: Worksheet) -> Text:
         raise NeedsInput(question, "ratio", "output_speed_rpm", "accel_torque_nm", "run_torque_nm")
     families = _try_families(given, work)
     finalists = [sizes[-1][0] for sizes in families]
-    _list_trials(families, work)
+    _list_trials(families, has_torque(given), work)
     chosen = [trial for trial in finalists if trial.passes]
     if not chosen:
         return _none_passes(given, families, work)
@@ -40,7 +47,7 @@ def servo_select(given: ApplicationInputs, work: Worksheet) -> Text:
     return joined([_winner(families[0], work), *map(_runner_up, families[1:])])
 
 
-def _try_families(given: ApplicationInputs, work: Worksheet) -> list[list[list[Trial]]]:
+def _try_families(given: ApplicationInputs, work: Worksheet) -> list[SizeTrials]:
     """A family that the catalogue does not rate for this is left out, with a warning."""
     demands: dict[tuple[str, int], tuple[Cycle, ShaftLoads | None]] = {}
 
@@ -57,14 +64,26 @@ def _try_families(given: ApplicationInputs, work: Worksheet) -> list[list[list[T
         except NotCovered as refusal:
             refusals.append(refusal)
             continue
-        if len({unit.ratio for unit in units}) > 1:
-            work.assume(say("any ratio will do, as neither it nor both speeds are given"))
-        tried.append(try_sizes(units, demand))
+        if ratio is None:
+            units = _any_ratio(given, units, demand, work)
+        try:
+            tried.append(try_sizes(units, demand))
+        except NotCovered:
+            work.cite(f"servo.{family.lower()}_cycle_factor")
+            raise
     if not tried:
         raise refusals[0]
     for refusal_of_one in refusals:
         work.warn(refusal_of_one.reason)
     return tried
+
+
+def _any_ratio(given: ApplicationInputs, units: list[Unit], demand: Demand, work: Worksheet) -> list[Unit]:
+    """Leaves out the ratios at which the motor is too weak, unless it is at all of them."""
+    if has_torque(given) and not has_output_torque(given):
+        raise NeedsInput(say("What is the ratio, or what are the motor speed and the output speed?"), "ratio")
+    work.assume(say("any ratio will do, as neither it nor both speeds are given"))
+    return [unit for unit in units if motor_drives(demand(unit)[0], unit)] or units
 
 
 def _show_working(given: ApplicationInputs, unit: Unit, work: Worksheet) -> None:
@@ -74,7 +93,7 @@ def _show_working(given: ApplicationInputs, unit: Unit, work: Worksheet) -> None
     show_cycle(cycle, unit, work)
 
 
-def _list_trials(families: list[list[list[Trial]]], work: Worksheet) -> None:
+def _list_trials(families: list[SizeTrials], cite_torques: bool, work: Worksheet) -> None:
     """The last two sizes tried of each family, with the catalogue rows behind them."""
     rows = []
     for trials in (trials for sizes in families for trials in sizes[-2:]):
@@ -83,7 +102,7 @@ def _list_trials(families: list[list[list[Trial]]], work: Worksheet) -> None:
             trial.work.verdict or "", say("undetermined")
         )
         rows.append((trial.unit.name, verdict, _describe(trial.governing)))
-        for symbol in ("T2N", "T2A"):
+        for symbol in ("T2N", "T2A") if cite_torques else ():
             trial.unit.read(symbol, work)
         if len(passing := sorted(other.unit.ratio for other in trials if other.passes)) > 1:
             work.step(
@@ -115,7 +134,7 @@ def _brief(check: Check) -> Text:
     return formula("{name} {share}", name=check.name, share=percent(check.utilisation))
 
 
-def _winner(sizes: list[list[Trial]], work: Worksheet) -> Text:
+def _winner(sizes: SizeTrials, work: Worksheet) -> Text:
     best = sizes[-1][0]
     sentences = [
         say(
@@ -143,7 +162,7 @@ def _winner(sizes: list[list[Trial]], work: Worksheet) -> Text:
     return joined(sentences)
 
 
-def _runner_up(sizes: list[list[Trial]]) -> Text:
+def _runner_up(sizes: SizeTrials) -> Text:
     last = sizes[-1][0]
     if last.passes:
         return say("Also: {product}.", product=last.unit.name)
@@ -152,7 +171,7 @@ def _runner_up(sizes: list[list[Trial]]) -> Text:
     return say("No {family} passes.", family=last.unit.family)
 
 
-def _none_passes(given: ApplicationInputs, families: list[list[list[Trial]]], work: Worksheet) -> Text:
+def _none_passes(given: ApplicationInputs, families: list[SizeTrials], work: Worksheet) -> Text:
     """The smallest undetermined unit, or else the failure that comes closest."""
     trials = [trials[0] for sizes in families for trials in sizes]
     undetermined = [trial for trial in trials if trial.work.verdict == "undetermined"]

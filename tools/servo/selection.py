@@ -33,6 +33,9 @@ class Trial:
         return self.work.governing
 
 
+SizeTrials = list[list[Trial]]  # for each size tried, its ratios, the best first
+
+
 def try_unit(unit: Unit, demand: Demand) -> Trial:
     work = Worksheet()
     cycle, loads = demand(unit)
@@ -40,8 +43,8 @@ def try_unit(unit: Unit, demand: Demand) -> Trial:
     return Trial(unit, work)
 
 
-def try_sizes(units: Iterable[Unit], demand: Demand) -> list[list[Trial]]:
-    """The trials of each size of one family, best ratio first, up to the first size that passes."""
+def try_sizes(units: Iterable[Unit], demand: Demand) -> SizeTrials:
+    """Try the sizes of one family in order, up to the first that passes."""
     tried = []
     for _, same_size in groupby(units, key=lambda unit: unit.size):
         trials = sorted((try_unit(unit, demand) for unit in same_size), key=_merit)
