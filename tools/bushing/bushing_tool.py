@@ -43,7 +43,7 @@ def bushing_check(given: BushingInputs, work: Worksheet) -> Text:
         return _without_load(bushing, given, work)
     if bushing is None:
         work.assume(say("the shaft diameter is free, so the smallest size that carries the load is taken"))
-        bushing = _smallest_for(load, 0) or bushings()[-1]
+        bushing = _smallest_for(load, given) or _smallest_for(load, Hub()) or bushings()[-1]
     _check_load(bushing, load, work)
     if work.verdict != "pass":
         _suggest_larger(bushing, load, given, work)
@@ -51,7 +51,8 @@ def bushing_check(given: BushingInputs, work: Worksheet) -> Text:
     subject = say("{part} ({shaft} shaft)", part=part_number(bushing), shaft=Q(shaft_of(bushing), "mm"))
     if hub and work.verdict == "fail" and all(check.verdict != "fail" for check in work.checks):
         return say("{subject} fails on the hub. {hub}", subject=subject, hub=hub)
-    return joined(filter(None, [work.verdict_sentence(subject), hub]))
+    hub_governs = work.governing is not None and work.governing.at_least
+    return joined(filter(None, [work.verdict_sentence(subject), None if hub_governs else hub]))
 
 
 def _load(given: BushingInputs, work: Worksheet) -> Load | None:
@@ -124,33 +125,29 @@ def _check_load(bushing: Row, load: Load, work: Worksheet) -> None:
     work.step(_describe(bushing, work))
 
 
-def _smallest_for(load: Load, above_shaft_mm: float) -> Row | None:
+def _smallest_for(load: Load, hub: Hub, above_shaft_mm: float = 0) -> Row | None:
     for bushing in bushings():
         if shaft_of(bushing) > above_shaft_mm:
             trial = Worksheet()
             _check_load(bushing, load, trial)
+            check_hub(bushing, hub, trial)
             if trial.verdict == "pass":
                 return bushing
     return None
 
 
-def _suggest_larger(bushing: Row, load: Load, given: BushingInputs, work: Worksheet) -> None:
-    larger = _smallest_for(load, shaft_of(bushing))
+def _suggest_larger(bushing: Row, load: Load, hub: Hub, work: Worksheet) -> None:
+    with_hub = _smallest_for(load, hub, shaft_of(bushing))
+    larger = with_hub or _smallest_for(load, Hub(), shaft_of(bushing))
     if larger is None:
         work.warn(say("No larger Trantorque M carries this load."))
         return
-    change = say(
-        "the {part} on a {shaft} shaft",
-        part=work.text(larger["part_number"]),
-        shaft=Q(shaft_of(larger), "mm"),
-    )
-    arguments: dict[str, float] = {"size": size_of(larger), "shaft_diameter_mm": shaft_of(larger)}
-    trial = Worksheet()
-    check_hub(larger, given, trial)
-    if trial.verdict == "fail":
-        work.warn(say("The load needs {change}, which this hub cannot take.", change=change))
+    part, shaft = work.text(larger["part_number"]), shaft_of(larger)
+    change = say("the {part} on a {shaft} shaft", part=part, shaft=Q(shaft, "mm"))
+    if with_hub:
+        work.would_pass(change, size=size_of(larger), shaft_diameter_mm=shaft)
     else:
-        work.would_pass(change, **arguments)
+        work.warn(say("The load needs {change}, which this hub cannot take.", change=change))
 
 
 def _without_load(bushing: Row | None, given: BushingInputs, work: Worksheet) -> Text:

@@ -98,7 +98,7 @@ def _diameter(bushing: Row, hub: Hub, strength: float, pressure: float, work: Wo
     _compare_with_table(bushing, strength, pressure, work)
     if hub.hub_diameter_mm:
         check = work.check(say("hub diameter"), least, hub.hub_diameter_mm, "mm", at_least=True)
-        if check.verdict == "fail":
+        if check.verdict == "fail" and all(other.verdict == "pass" for other in work.checks[:-1]):
             enough = math.ceil(least)
             work.would_pass(say("a hub of {diameter}", diameter=Q(enough, "mm")), hub_diameter_mm=enough)
     return say("Minimum hub diameter: {least}.", least=Q(least, "mm"))

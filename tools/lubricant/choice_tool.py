@@ -21,32 +21,36 @@ from tools.lubricant.search import (
     warn_of_gearbox_limits,
 )
 from tools.lubricant.special_oils import food_choice, variator_choice
-from tools.lubricant.supply import VARIATORS, standard_oil
+from tools.lubricant.supply import VARIATORS, fitted_dry, standard_oil
 from tools.lubricant.wishes import ChoiceInputs
 
 
 @tool(cues={}, example={"oil": "Shell Omala S4 WE 320", "brand": "Klüber"})
 def lubricant_choice(given: ChoiceInputs, work: Worksheet) -> Text:
     """What a named oil is and its equivalents; or choose an oil by gearbox, ambient, type or food grade."""
+    if given.family == "TTQM":
+        return fitted_dry(work)
     given, named = _resolve_oil(given, work)
     first = named[0] if named else None
     if given.size and not given.family:
         work.warn(say("The size played no part, as no product family was given."))
+    _note_scope(given, work)
     if given.family in VARIATORS or (first and first.kind.base == "ATF" and not given.family):
         return variator_choice(given, first, work)
     if given.food_grade or (first and first.food_grade and given.food_grade is None):
         return food_choice(given, first, work)
     fill = standard_oil(given, work) if given.family else None
-    _note_scope(given, work)
-    if named and given.ambient:
-        headline = check_ambient(given, named, given.ambient, work)
-    elif named:
-        headline = equivalents(given, named, work)
-    elif given.ambient or given.oil_type or given.viscosity_grade or not fill:
+    if not named:
+        if fill and not (given.ambient or given.oil_type or given.viscosity_grade):
+            return equivalents(given, [fill], work)
         return _select(given, fill, work)
-    else:
-        return equivalents(given, [fill], work)
-    return joined([_against_fill(given, fill, named, work), headline]) if fill else headline
+    headline = (
+        check_ambient(given, named, given.ambient, work) if given.ambient else equivalents(given, named, work)
+    )
+    if fill is None:
+        return headline
+    comparison = _against_fill(given, fill, named, work)
+    return joined([headline, comparison] if given.ambient or given.brand else [comparison, headline])
 
 
 def _resolve_oil(given: ChoiceInputs, work: Worksheet) -> tuple[ChoiceInputs, list[Oil]]:
@@ -128,6 +132,9 @@ def _select(given: ChoiceInputs, fill: Oil | None, work: Worksheet) -> Text:
         if covers(span, given.ambient):
             return joined([headline, say("The standard {oil} covers it.", oil=fill.name)])
         return joined(
-            [headline, say("The standard {oil} does not ({span}).", oil=fill.name, span=Q(span, "°C"))]
+            [
+                headline,
+                say("The standard {oil} does not cover it ({span}).", oil=fill.name, span=Q(span, "°C")),
+            ]
         )
     return headline

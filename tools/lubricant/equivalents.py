@@ -26,6 +26,8 @@ def equivalents(given: ChoiceInputs, named: list[Oil], work: Worksheet) -> Text:
         for oil in of_type(gear_oils(), given.oil_type or kind.base, given.viscosity_grade or kind.grade)
     ]
     alike = sorted(dict.fromkeys(alike), key=lambda oil: oil.maker != named[0].maker)
+    if not alike and not (given.brand or given.oil_type or given.viscosity_grade):
+        return say("{subject}. The catalogues list no equivalent.", subject=subject)
     if not alike:
         raise NotCovered(say("The catalogues list no such equivalent of {subject}.", subject=subject))
     if given.oil_type or given.viscosity_grade:

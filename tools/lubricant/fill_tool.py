@@ -2,12 +2,12 @@
 
 from typing import Literal
 
-from tools.core.products import FAMILIES, SERVO_FAMILIES, Edition, maker_of
+from tools.core.products import FAMILIES, SERVO_FAMILIES, TRAMEC_WORM_FAMILIES, Edition, maker_of
 from tools.core.text import Text, formula, joined, say
 from tools.core.tool import Positive, tool
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.lubricant.quantities import Position, servo_quantity, wm_quantity, z_quantity
-from tools.lubricant.supply import Product, Supply, supplies
+from tools.lubricant.supply import Product, Supply, fitted_dry, supplies
 from tools.servo.catalogue import CURRENT_EDITION, edition_of, find_units
 
 _WITH_QUANTITIES = (*SERVO_FAMILIES, "Z", "WM")
@@ -27,12 +27,17 @@ def lubricant_fill(given: FillInputs, work: Worksheet) -> Text:
     if given.family is None:
         families = [family for family in FAMILIES if maker_of(family)]
         raise NeedsInput(say("For which product family: {families}?", families=families), "family")
+    if given.family == "TTQM":
+        return fitted_dry(work)
     is_servo = given.family in SERVO_FAMILIES
     edition = edition_of(given.family, given.edition) if is_servo else CURRENT_EDITION
     found = supplies(given, work, edition)
     fill = joined(_describe(supply, given, work, alone=len(found) == 1) for supply in found)
     work.values["oil"] = ", ".join(supply.oil.name for supply in found)
-    work.step(fill)
+    work.step(formula("{product}: {fill}", product=given.product, fill=fill))
+    if given.family in TRAMEC_WORM_FAMILIES:
+        work.cite("lubricant.tramec_worm_fill")
+        work.step(say("TRAMEC fills all its worm gearboxes except the X130 and K130."))
     if not is_servo:
         _warn_of_unused(given, work)
     if given.family not in _WITH_QUANTITIES:
@@ -71,7 +76,7 @@ def _describe(supply: Supply, given: FillInputs, work: Worksheet, alone: bool) -
         return say("the maker's standard oil is {oil}.", oil=oil)
     if not alone:
         return say("{sizes} filled with {oil}.", sizes=supply.filled, oil=oil)
-    if maker_of(str(given.family)) == "TRAMEC" and given.family not in SERVO_FAMILIES:
+    if given.family in TRAMEC_WORM_FAMILIES:
         return say("supplied filled for life with {oil}.", oil=oil)
     return say("supplied filled with {oil}.", oil=oil)
 

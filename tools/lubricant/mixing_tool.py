@@ -10,7 +10,7 @@ from tools.core.worksheet import NeedsInput, Worksheet
 from tools.lubricant.identify import kind_described, product_line
 from tools.lubricant.names import has_grade, line_of, oils_named
 from tools.lubricant.oils import BASE_NAMES, Kind, Oil, OilType
-from tools.lubricant.supply import Product, standard_oil
+from tools.lubricant.supply import Product, fitted_dry, standard_oil
 
 
 class MixingInputs(Product):
@@ -40,6 +40,9 @@ class Ingredient:
 @tool(cues={}, example={"oil": "Omala S4 WE 150", "family": "MTA"})
 def lubricant_mixing(given: MixingInputs, work: Worksheet) -> Text:
     """May an oil be mixed with, or used to top up, another oil or a gearbox's factory fill?"""
+    if given.family == "TTQM":
+        work.conclude("fail")
+        return fitted_dry(work)
     first, second = _ingredients(given, work)
     work.cite("lubricant.mixing")
     work.step(say("Polyglycol (PG) is compatible with no other oil family, whether mineral or PAO."))

@@ -14,11 +14,11 @@ def variator_choice(given: ChoiceInputs, named: Oil | None, work: Worksheet) -> 
     work.step(say("A variator drives by friction, so it takes these fluids and no gear oil."))
     if given.ambient or given.oil_type or given.viscosity_grade:
         work.warn(say("STM lists variator oils without type, grade or temperature, so these played no part."))
-    if named and named.kind.base != "ATF":
-        work.warn(say("{oil} is not among STM's variator oils.", oil=named.name))
     food_grade = bool(given.food_grade or (named and named.food_grade))
     oils = _of_brand([oil for oil in variator_oils() if oil.food_grade == food_grade], given.brand, work)
     list_oils(oils, work)
+    if named and named.kind.base != "ATF":
+        return say("{oil} is not a variator oil. STM lists {oils}.", oil=named.name, oils=some_names(oils))
     if food_grade:
         return say("Food-grade oil for STM variators: {oils}.", oils=some_names(oils))
     if given.family == "WM" and not given.brand:
@@ -73,13 +73,16 @@ def food_choice(given: ChoiceInputs, named: Oil | None, work: Worksheet) -> Text
             kind=named.kind.label,
             oils=some_names(oils),
         )
-    if factory in oils and len(oils) > 1 and factory:
+    if factory and factory in oils and len(oils) > 1:
         return say(
             "{product}: STM's food-grade fill is {oil} (NSF H1, option INOIL_Food). Also listed: {others}.",
             product=given.product,
             oil=factory.name,
             others=some_names(oil for oil in oils if oil != factory),
         )
+    if len(grades := sorted({oil.kind.grade or 0 for oil in oils})) > 1 and not given.brand:
+        lines = list(dict.fromkeys(oil.name.rpartition(" ")[0] for oil in oils))
+        return say("Food-grade oils that STM lists, in ISO VG {grades}: {lines}.", grades=grades, lines=lines)
     return say("Food-grade oils that STM lists: {oils}.", oils=some_names(oils))
 
 

@@ -40,9 +40,6 @@ class Supply:
 def supplies(unit: Product, work: Worksheet, edition: int = CURRENT_EDITION) -> list[Supply]:
     """One entry for each lubricant that the family, or the size given, is supplied with."""
     family = str(unit.family)
-    if family == "TTQM":
-        work.cite("bushing.no_lubricant")
-        raise NotCovered(say("A Trantorque M takes no oil or grease: it must be fitted clean and dry."))
     if family == "VM":
         oils = [oil.cited(work) for oil in variator_oils() if oil.brand == "Shell" and not oil.food_grade]
         reason = say(
@@ -54,6 +51,13 @@ def supplies(unit: Product, work: Worksheet, edition: int = CURRENT_EDITION) -> 
     if family in SERVO_FAMILIES:
         return [_servo(family, unit.size, edition, work)]
     return [_tramec_worm(unit, work)] if family in TRAMEC_WORM_FAMILIES else _stm(unit, work)
+
+
+def fitted_dry(work: Worksheet) -> Text:
+    """The answer to every lubricant question about the bushing."""
+    work.cite("bushing.no_lubricant")
+    work.step(say("A lubricant can wear the bushing early, and voids its warranty."))
+    return say("A Trantorque M takes no oil, grease or other lubricant: it must be fitted clean and dry.")
 
 
 def standard_oil(unit: Product, work: Worksheet) -> Oil:
