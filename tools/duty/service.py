@@ -62,7 +62,7 @@ def factor_of_duty(maker: Maker, given: DutyInputs, work: Worksheet) -> Interval
     work.cite(f"duty.{maker.lower()}_service_factor")
     letter = _load_class(maker, given, work)
     if letter is None or given.hours_per_day is None or given.starts_per_hour is None:
-        raise _question(maker, given, knows_class=letter is not None)
+        raise _question(maker, given, letter)
     factor = Interval.of(_table_factor(maker, letter, given.hours_per_day, given, work))
     if given.prime_mover is None:
         work.assume(say("electric motor"))
@@ -86,16 +86,18 @@ def _load_class(maker: Maker, given: DutyInputs, work: Worksheet) -> str | None:
     return letter
 
 
-def _question(maker: Maker, given: DutyInputs, knows_class: bool) -> NeedsInput:
+def _question(maker: Maker, given: DutyInputs, letter: str | None) -> NeedsInput:
     wanted: dict[str, Text] = {}
-    if not knows_class:
+    if not letter:
         wanted["load_class"] = say("the load class (uniform, moderate shock or heavy shock)")
     if given.hours_per_day is None:
         wanted["hours_per_day"] = say("the running hours per day")
     if given.starts_per_hour is None:
         wanted["starts_per_hour"] = say("the starts per hour")
     sentences = [say("For the service factor I need {wanted}.", wanted=list(wanted.values()))]
-    if given.machine and not knows_class:
+    if given.machine and letter:
+        sentences.insert(0, say("The load class is {letter}.", letter=letter))
+    elif given.machine:
         sentences.append(
             say("{maker} has no single class for {machine}.", maker=maker, machine=given.machine)
         )

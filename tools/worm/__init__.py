@@ -1,0 +1,1 @@
+"""Worm gearboxes: self-locking for both makers, and TRAMEC's shaft loads and table values."""
