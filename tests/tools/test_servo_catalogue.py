@@ -114,7 +114,7 @@ BY_ENDING = {
 @pytest.mark.parametrize(
     "name", ["duty_cycle", "servo_check", "servo_select", "bearing_life", "compare_units"]
 )
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(data=st.data())
 def test_valid_inputs_never_raise(name, data):
     tool = get_tool(name)

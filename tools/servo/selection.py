@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from tools.core.result import Check
-from tools.core.worksheet import Worksheet
+from tools.core.worksheet import Worksheet, judge
 from tools.servo.bearings import ShaftLoads
 from tools.servo.catalogue import Unit
 from tools.servo.check import check_unit
@@ -45,13 +45,22 @@ def try_unit(unit: Unit, demand: Demand) -> Trial:
 
 def try_sizes(units: Iterable[Unit], demand: Demand) -> SizeTrials:
     """Try the sizes of one family in order, up to the first that passes."""
+    sizes = [list(same_size) for _, same_size in groupby(units, key=lambda unit: unit.size)]
+    # Of the sizes that are plainly too small, only the last is worth a full check: it shows why.
+    while len(sizes) > 1 and all(_is_too_small(unit, demand) for unit in (*sizes[0], *sizes[1])):
+        del sizes[0]
     tried = []
-    for _, same_size in groupby(units, key=lambda unit: unit.size):
+    for same_size in sizes:
         trials = sorted((try_unit(unit, demand) for unit in same_size), key=_merit)
         tried.append(trials)
         if trials[0].passes:
             break
     return tried
+
+
+def _is_too_small(unit: Unit, demand: Demand) -> bool:
+    cycle, _ = demand(unit)
+    return judge(cycle.peak_torque_nm or 0, unit.cell("T2A").bounds[1]) == "fail"
 
 
 def _merit(trial: Trial) -> tuple[int, float]:
