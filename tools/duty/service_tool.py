@@ -209,7 +209,7 @@ def _variator(given: ServiceFactorInputs, work: Worksheet) -> Text:
     """The limit on starts stands even where the duty is incomplete or beyond the table of factors."""
     work.cite("duty.variator")
     per_minute = work.interval(table("duty.variator_starts").one()["starts_per_minute"])
-    limit = say("A variator takes at most {starts}.", starts=Q(per_minute, "/min"))
+    limit = say("A variator takes at most {starts} starts a minute.", starts=per_minute)
     work.step(limit)
     work.check(say("starts"), given.starts_per_hour or 0, per_minute * 60, "/h")
     try:

@@ -12,7 +12,7 @@ from tools.worm.loads import Loads, Speeds, double_shaft_share, input_loads, loa
 from tools.worm.product import Worm, require_sized, sizes_of, worm_of
 
 Position = Literal["one_third", "middle", "two_thirds", "shaft_end"]
-_SHARES: dict[Position, float] = {"one_third": 1 / 3, "middle": 1 / 2, "two_thirds": 2 / 3, "shaft_end": 1}
+_SHARES = {"one_third": 1 / 3, "middle": 1 / 2, "two_thirds": 2 / 3, "shaft_end": 1}
 _SHARE_ROUNDING = 0.005  # 33.4 mm of 50 mm is two thirds
 
 
@@ -153,6 +153,8 @@ def _position_factor(given: WormLoadInputs, work: Worksheet) -> float:
             raise NeedsInput(question, "shaft_length_mm")
         share = max(given.radial_distance_mm / given.shaft_length_mm, share if given.load_position else 0)
     elif given.load_position is None:
+        if given.shaft_length_mm:
+            work.warn(say("The shaft's length plays no part without the load's distance from the shoulder."))
         work.assume(say("radial load at mid-shaft"))
     position = next((name for name, step in _SHARES.items() if share <= step + _SHARE_ROUNDING), "shaft_end")
     if position == "shaft_end":

@@ -37,7 +37,7 @@ def self_locking(given: LockingInputs, work: Worksheet) -> Text:
     maker = maker_of(given.family) if given.family else given.maker
     makers: tuple[Maker, ...] = (maker,) if maker else ("TRAMEC", "STM")
     findings = [finding for each in makers for finding in _findings(each, given, work)]
-    work.warn(say("A gearbox is no safety device and no brake: shocks or vibration can make it creep."))
+    work.warn(say("A gearbox is no safety device: shocks or vibration can make it creep, so fit a brake."))
     states = {state for _, state in findings if state is not None}
     # Locking earns no "pass", which would read as leave to do without the brake.
     if states - {Locking.LOCKS}:

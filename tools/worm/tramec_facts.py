@@ -81,7 +81,7 @@ def _by_housing(
     worm = _worm(given)
     work.cite("worm.paint")
     made_of: dict[str, list[int]] = {}
-    asked = {stage.size for unit in each_size(worm) for stage in unit.stages}
+    asked = {stage.size for unit in each_size(worm) for stage in unit.stages if stage.size}
     for row in table("worm.housings").rows:
         if sizes := asked & set(sizes_in(row["sizes"].text)):
             made_of.setdefault(work.text(row["material"]), []).extend(sizes)
