@@ -2,7 +2,7 @@
 
 import io
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import zip_longest
 from typing import Any
@@ -30,7 +30,7 @@ from assistant.report.pdf_style import MARGIN, WIDTH, fitted_shares, grid, ruled
 from assistant.report.plots import SIZE_IN, draw_plot
 from assistant.report.sheet import Section, Sheet, Source
 
-_PLOT_WIDTH = 0.82 * WIDTH
+_PLOT_WIDTH = WIDTH / 2
 _PLOT_HEIGHT = _PLOT_WIDTH * SIZE_IN[1] / SIZE_IN[0]
 _BAR_WIDTH = 20 * mm
 _BUILDING = threading.Lock()  # ReportLab subsets a font through one shared reader
@@ -99,7 +99,8 @@ def _section(section: Section, sheet: Sheet) -> list[Flowable]:
             return [ruled(rows, fitted_shares([columns, *cells]), columns)]
         case ShownPlot():
             images = (io.BytesIO(draw_plot(plot, sheet.language, "png")) for plot in items)
-            return [Image(image, _PLOT_WIDTH, _PLOT_HEIGHT) for image in images]
+            plots = [Image(image, _PLOT_WIDTH, _PLOT_HEIGHT) for image in images]
+            return [_side_by_side(plots[::2], plots[1::2])]
         case Source():
             return [ruled([_source(source) for source in items], [1, 18])]
     return _bullets(items)
@@ -113,7 +114,9 @@ def _step(number: int, step: ShownStep) -> list[Flowable]:
 def _check(check: ShownCheck, label: dict[str, str]) -> list[Flowable]:
     bar = Drawing(_BAR_WIDTH, 12)
     for share, colour in ((1, palette.RULE), (min(check.utilisation, 1), palette.VERDICT[check.verdict])):
-        bar.add(Rect(0, 3.5, _BAR_WIDTH * share, 5, fillColor=HexColor(colour), strokeColor=None))
+        strip = Rect(0, 3.5, _BAR_WIDTH * share, 5)
+        strip.fillColor, strip.strokeColor = HexColor(colour), None
+        bar.add(strip)
     name = text(f"{check.name} ({label['governs']})", style.STRONG) if check.governs else text(check.name)
     verdict = text(label[check.verdict].upper(), style.VERDICT[check.verdict])
     return [name, text(check.demand), text(check.limit), bar, text(check.share), verdict]
@@ -129,8 +132,12 @@ def _bullets(phrases: list[str]) -> list[Flowable]:
     if len(phrases) <= 3 or max(map(len, phrases)) >= 50:
         return bullets
     half = (len(bullets) + 1) // 2
-    tight = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM")]
-    return [grid(list(zip_longest(bullets[:half], bullets[half:], fillvalue="")), [1, 1], *tight)]
+    return [_side_by_side(bullets[:half], bullets[half:])]
+
+
+def _side_by_side(left: Sequence[Flowable], right: Sequence[Flowable]) -> Table:
+    tight = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM", "RIGHT")]
+    return grid(list(zip_longest(left, right, fillvalue="")), [1, 1], *tight)
 
 
 def _footer(sheet: Sheet, canvas: Canvas, document: BaseDocTemplate) -> None:

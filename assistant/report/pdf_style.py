@@ -6,6 +6,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 import matplotlib
+from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
@@ -20,22 +21,24 @@ MARGIN = 18 * mm
 WIDTH = A4[0] - 2 * MARGIN
 PADDING = 6
 
+_Row = list[Any] | tuple[Any, ...]
+
 # PDF's built-in fonts lack η, ≥ and ∛. DejaVu has them, and comes with Matplotlib.
 REGULAR, BOLD, MONO = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSansMono"
 for _name in (REGULAR, BOLD, MONO):
     pdfmetrics.registerFont(TTFont(_name, Path(matplotlib.get_data_path(), "fonts", "ttf", f"{_name}.ttf")))
 
-BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=8.5, leading=12, textColor=palette.INK)
+BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=8.5, leading=12, textColor=HexColor(palette.INK))
 STRONG = ParagraphStyle("strong", BODY, fontName=BOLD)
 TITLE = ParagraphStyle("title", STRONG, fontSize=15, leading=19)
 HEADLINE = ParagraphStyle("headline", STRONG, fontSize=10, leading=14.5)
 HEADING = ParagraphStyle("heading", STRONG, fontSize=9.5, spaceBefore=11, spaceAfter=3)
 BULLET = ParagraphStyle("bullet", BODY, leftIndent=10, bulletFontName=REGULAR, bulletFontSize=8.5)
-SMALL = ParagraphStyle("small", BODY, fontSize=7.5, leading=10.5, textColor=palette.MUTED)
+SMALL = ParagraphStyle("small", BODY, fontSize=7.5, leading=10.5, textColor=HexColor(palette.MUTED))
 ASIDE = ParagraphStyle("aside", SMALL, leading=12, alignment=TA_RIGHT)
 QUOTE = ParagraphStyle("quote", SMALL, fontName=MONO, fontSize=6.5, leading=9, leftIndent=8, spaceBefore=2)
 VERDICT = {
-    verdict: ParagraphStyle(verdict, STRONG, fontSize=7.5, textColor=colour)
+    verdict: ParagraphStyle(verdict, STRONG, fontSize=7.5, textColor=HexColor(colour))
     for verdict, colour in palette.VERDICT.items()
 }
 
@@ -45,7 +48,7 @@ def text(words: str, style: ParagraphStyle = BODY, bullet: str | None = None) ->
     return Paragraph(escape(words).replace("\n", "<br/>"), style, bulletText=bullet)
 
 
-def grid(rows: Sequence[Sequence[Any]], shares: Sequence[float], *style: Any, heads: int = 0) -> Table:
+def grid(rows: Sequence[_Row], shares: Sequence[float], *style: Any, heads: int = 0) -> Table:
     """A table across the page, its columns as wide as their shares. A tall row may span pages."""
     return Table(
         rows,
@@ -63,7 +66,7 @@ def grid(rows: Sequence[Sequence[Any]], shares: Sequence[float], *style: Any, he
     )
 
 
-def ruled(rows: Sequence[Sequence[Any]], shares: Sequence[float], heads: Sequence[str] = ()) -> Table:
+def ruled(rows: Sequence[_Row], shares: Sequence[float], heads: Sequence[str] = ()) -> Table:
     head_rows = [[text(head, SMALL) for head in heads]] if heads else []
     rule = ("LINEBELOW", (0, 0), (-1, -1), 0.4, palette.RULE)
     return grid([*head_rows, *rows], shares, rule, heads=len(head_rows))

@@ -14,14 +14,14 @@ from assistant.answer import ShownPlot
 from assistant.locale import style_for
 from assistant.report import palette
 
-SIZE_IN = (6.4, 2.9)
+SIZE_IN = (4.4, 3.0)  # two fit across a page, and one is still legible on a phone
 
 _COLOURS = {
     "curve": (palette.ACCENT, "#0e8a8a", "#7a4bb3", palette.MUTED),
     "limit": (palette.VERDICT["fail"], palette.VERDICT["undetermined"], "#7a4bb3", palette.MUTED),
     "marker": (palette.INK, palette.VERDICT["pass"]),
 }
-_LINES = {"curve": "-", "limit": "--", "marker": "o"}
+_LINES = {"curve": ("-",), "limit": ("--", "-.", ":"), "marker": ("o", "s")}  # distinct in black and white
 _DRAWING = threading.Lock()  # Matplotlib's settings and font cache are global
 
 
@@ -41,11 +41,12 @@ def draw_plot(plot: ShownPlot, language: str, format: Literal["svg", "png"]) -> 
 
 def _draw_series(axes: Axes, plot: ShownPlot) -> None:
     colours = {kind: cycle(choices) for kind, choices in _COLOURS.items()}
+    lines = {kind: cycle(choices) for kind, choices in _LINES.items()}
     for series in plot.series:
         axes.plot(
             [x for x, _ in series.points],
             [y for _, y in series.points],
-            _LINES[series.kind],
+            next(lines[series.kind]),
             color=next(colours[series.kind]),
             linewidth=1.7 if series.kind == "curve" else 1.1,
             label=series.name,
@@ -62,15 +63,16 @@ def _draw_frame(axes: Axes, plot: ShownPlot, language: str) -> None:
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(FuncFormatter(lambda value, _: style.show(round(float(value), 9))))
         axis.set_minor_formatter(NullFormatter())
-    axes.set_title(plot.title, loc="left", fontsize=9.5, fontweight="bold", color=palette.INK, wrap=True)
+    title = plot.title[:1].upper() + plot.title[1:]
+    axes.set_title(title, loc="left", fontsize=9.5, fontweight="bold", color=palette.INK, wrap=True)
     axes.set_xlabel(plot.x_label, color=palette.MUTED)
     axes.set_ylabel(plot.y_label, color=palette.MUTED)
     axes.tick_params(which="both", color=palette.RULE, labelcolor=palette.MUTED, labelsize=8)
-    axes.grid(color=palette.RULE, linewidth=0.5)
+    axes.grid(which="both", color=palette.RULE, linewidth=0.5)
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[["left", "bottom"]].set_color(palette.MUTED)
 
 
 def _legend_columns(plot: ShownPlot) -> int:
-    """As many as fit across the figure, which is about 100 characters wide."""
-    return max(1, 100 // (8 + max(len(series.name) for series in plot.series)))
+    """As many as fit across the figure, which is about 76 characters wide."""
+    return max(1, 76 // (8 + max(len(series.name) for series in plot.series)))

@@ -77,12 +77,12 @@ def _sections(answer: Answer, label: dict[str, str]) -> Iterator[Section]:
     # The headline may be cut short, or join several results.
     results = [part.headline for part in answer.parts]
     yield Section(label["result"], [r for r in results if r.lower() not in answer.headline.lower()])
+    yield Section(label["warnings"], answer.warnings)
     yield Section(label["inputs"], list(dict.fromkeys(i for part in answer.parts for i in part.inputs)))
     yield Section(label["assumptions"], answer.assumptions)
     for number, part in enumerate(answer.parts, 1):
         suffix = f" ({number}/{len(answer.parts)})" if len(answer.parts) > 1 else ""
         yield from (Section(section.title + suffix, section.items) for section in _part(part, label))
-    yield Section(label["warnings"], answer.warnings)
     yield Section(label["explanation"], [answer.explanation] if answer.explanation else [])
     yield Section(
         label["sources"],

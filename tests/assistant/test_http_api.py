@@ -1,5 +1,6 @@
 import json
 import threading
+from contextlib import ExitStack
 
 import pytest
 
@@ -64,6 +65,16 @@ def test_a_tool_event_arrives_while_the_answer_is_still_being_worked_out(client,
         assert next(events) == ("tool", {"name": "thermal_check"})
         heard.set()
         assert [(event, data["verdict"]) for event, data in events] == [("answer", "fail")]
+
+
+def test_waiting_answers_do_not_hold_up_other_routes(client, assistant, monkeypatch):
+    released = threading.Event()
+    monkeypatch.setattr(assistant, "ask", lambda *_, **__: released.wait(300) and sample_turn().answer)
+    with ExitStack() as waiting:
+        waiting.callback(released.set)
+        for _ in range(50):
+            waiting.enter_context(client.stream("POST", "/v1/ask", json={"question": "q"}, headers=STREAM))
+        assert client.get("/healthz").json() == {"status": "ok"}
 
 
 @pytest.mark.parametrize(("failure", "status"), [(StoreError("private"), 503), (KeyError("private"), 500)])

@@ -1,5 +1,6 @@
 """The routes, the guard and the web chat as one application."""
 
+from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from typing import Literal
 
@@ -15,6 +16,10 @@ from assistant.channels.http.limits import Limits
 from assistant.channels.http.tools import tool_router
 from assistant.channels.web import add_web_chat
 from assistant.pipeline import LOCAL_OWNER, Assistant
+
+# A model's answers mostly wait. Offline ones compute, and more threads would only contend for the database.
+_THREADS_WITH_MODEL = 64
+_THREADS_OFFLINE = 4
 
 
 class Health(BaseModel):
@@ -37,6 +42,8 @@ def create_app(assistant: Assistant | None = None) -> FastAPI:
         exception_handlers=dict.fromkeys((*errors.EXPECTED, Exception), errors.refuse),
     )
     app.state.assistant, app.state.limits = assistant, limits
+    threads = _THREADS_WITH_MODEL if assistant.settings.has_model else _THREADS_OFFLINE
+    app.state.answering = ThreadPoolExecutor(threads, "answering")
     app.add_middleware(Guard, owners=owners, limits=limits)
 
     # The guard checks the key; this only tells OpenAPI of it.

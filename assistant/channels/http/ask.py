@@ -4,11 +4,11 @@ import asyncio
 import json
 import logging
 from collections.abc import AsyncIterator, Callable
+from concurrent.futures import Executor
 from functools import partial
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Header, HTTPException, Response, UploadFile
-from fastapi.concurrency import run_in_threadpool
 from fastapi.sse import EventSourceResponse, format_sse_event
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
@@ -74,11 +74,12 @@ async def _respond(asked: Question, attachment: Attachment | None, caller: Calle
         caller.assistant.ask, asked.question, asked.conversation, attachment=attachment, owner=caller.owner
     )
     if _EVENTS in accept:
-        return EventSourceResponse(_events(work), headers={"X-Accel-Buffering": "no"})
-    return Response((await run_in_threadpool(work)).model_dump_json(), media_type="application/json")
+        return EventSourceResponse(_events(work, caller.answering), headers={"X-Accel-Buffering": "no"})
+    answer = await asyncio.wrap_future(caller.answering.submit(work))
+    return Response(answer.model_dump_json(), media_type="application/json")
 
 
-async def _events(work: Callable[..., Answer]) -> AsyncIterator[bytes]:
+async def _events(work: Callable[..., Answer], answering: Executor) -> AsyncIterator[bytes]:
     """The work goes on if the client leaves, so the turn is still stored."""
     loop = asyncio.get_running_loop()
     events: asyncio.Queue[tuple[str, str]] = asyncio.Queue()
@@ -94,9 +95,8 @@ async def _events(work: Callable[..., Answer]) -> AsyncIterator[bytes]:
             log.exception("A streamed answer failed")
             emit("error", json.dumps({"detail": explain(error)[1]}))
 
-    running = asyncio.create_task(run_in_threadpool(run))
+    answering.submit(run)
     event = "tool"
     while event == "tool":
         event, data = await events.get()
         yield format_sse_event(event=event, data_str=data)
-    await running

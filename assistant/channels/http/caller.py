@@ -1,5 +1,6 @@
 """What a route needs to serve one request."""
 
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -14,10 +15,12 @@ class Caller:
     owner: str  # whose conversations this request may see, as the guard found
     assistant: Assistant
     limits: Limits
+    answering: Executor  # apart from the other routes' threads, so that slow answers do not hold those up
 
 
 async def _caller(request: Request) -> Caller:
-    return Caller(request.state.owner, request.app.state.assistant, request.app.state.limits)
+    shared = request.app.state
+    return Caller(request.state.owner, shared.assistant, shared.limits, shared.answering)
 
 
 CurrentCaller = Annotated[Caller, Depends(_caller)]

@@ -19,15 +19,15 @@ export function answerView(answer, number) {
     const open = guarded(() => openSource(citation, label));
     return el("button.cite", { type: "button", title: placeOf(citation, label), click: open }, `[${n}]${words}`);
   };
-  const plots = answer.parts.flatMap((part) => part.plots);
+  let plotCount = 0; // the API numbers plots through all the parts
+  const draw = (plot) => plotView(plot, `${path}/plots/${++plotCount}`);
   const sources = answer.citations.map((citation, i) => cite(i + 1, ` ${placeOf(citation, label)}`));
   return el(
     "div.answer",
     { "data-tone": tone, lang: answer.language },
     el("header.result", {}, label[tone] && el("p.verdict", {}, label[tone]), el("p.headline", {}, answer.headline)),
     row(label.warnings, list("ul.lines", answer.warnings), ".warnings"),
-    answer.parts.map((part) => partView(part, answer, label, cite)),
-    plots.length && el("div.plots", {}, plots.map((plot, i) => plotView(plot, `${path}/plots/${i + 1}`))),
+    answer.parts.map((part) => partView(part, answer, label, cite, draw)),
     row(label.explanation, answer.explanation && el("p", {}, answer.explanation)),
     row(label.assumptions, list("ul.tags", answer.assumptions)),
     row(label.sources, list("ol.sources", sources)),
@@ -35,7 +35,7 @@ export function answerView(answer, number) {
   );
 }
 
-function partView(part, answer, label, cite) {
+function partView(part, answer, label, cite, draw) {
   const isInHeadline = answer.headline.toLowerCase().includes(part.headline.toLowerCase());
   const checks = part.checks.map((check) => checkView(check, label));
   const steps = part.steps.map((step) => [step.text, step.sources.map((n) => cite(n))]);
@@ -45,6 +45,7 @@ function partView(part, answer, label, cite) {
     row(label.checks, checks.length && el("ul.checks", {}, checks)),
     row(label.would_pass, list("ul.lines", part.would_pass)),
     row(label.not_checked, list("ul.tags", part.not_checked)),
+    part.plots.length && el("div.plots", {}, part.plots.map(draw)),
     part.listings.map((listing) => row(listing.title, listingView(listing), ".full")),
     row(label.working, list("ol.steps", steps)),
   ];

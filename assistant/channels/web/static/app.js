@@ -39,7 +39,7 @@ async function showHistory() {
   const items = (await read("conversations")).map(({ id, first_question: title }) => {
     const link = { href: `#${encodeURIComponent(id)}`, title, "aria-current": id === open.id ? "page" : undefined };
     const remove = { type: "button", "aria-label": `Delete: ${title}`, click: guarded(() => forget(id, title)) };
-    return el("li", {}, el("a", link, title), el("button.quiet", remove, "×"));
+    return el("li", {}, el("a", link, el("span", {}, title)), el("button.quiet", remove, "×"));
   });
   byId("conversations").replaceChildren(...items);
 }
