@@ -30,6 +30,8 @@ class Request:
     question: str
     history: Sequence[Turn] = ()  # the latest turns, oldest first
     on_tool: Callable[[str], None] = lambda name: None
+    attached: dict[str, Any] = field(default_factory=dict)  # tool arguments from a file; `run` adds them
+    attached_summary: str = ""  # all that a model may see of the file
 
     def run(self, name: str, arguments: dict[str, Any]) -> ToolRun:
         """Planners call tools through here. Raises UnknownTool or InvalidArguments."""
