@@ -77,6 +77,19 @@ def test_follow_ups_and_history_survive_a_reload_until_deleted(page):
     expect(page.locator(".answer, #conversations li")).to_have_count(0)
 
 
+def test_turns_added_or_deleted_elsewhere_are_caught_up_with(page, served):
+    open_sample(page, served[1])
+    served[1].ask("from another tab", "sample")
+    page.keyboard.insert_text("from this tab")
+    page.keyboard.press("Enter")
+    expect(page.locator(".question")).to_have_text(["Does it hold?", "from another tab", "from this tab"])
+    expect(page.locator("#send")).to_be_enabled()
+    served[1].store.delete(LOCAL_OWNER, "sample")
+    page.keyboard.insert_text("afresh")
+    page.keyboard.press("Enter")
+    expect(page.locator(".turn:has(.answer) .question")).to_have_text(["afresh"])
+
+
 def test_every_example_is_answered(served):
     unanswered = [question for question in EXAMPLES.values() if served[1].ask(question).status != "answered"]
     assert unanswered == []

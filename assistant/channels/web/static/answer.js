@@ -38,7 +38,10 @@ export function answerView(answer, number) {
 function partView(part, answer, label, cite, draw) {
   const isInHeadline = answer.headline.toLowerCase().includes(part.headline.toLowerCase());
   const checks = part.checks.map((check) => checkView(check, label));
-  const steps = part.steps.map((step) => [step.text, step.sources.map((n) => cite(n))]);
+  const steps = part.steps.map((step) => [
+    el(step.text.includes(" = ") ? "span.formula" : "span", {}, step.text),
+    step.sources.map((n) => cite(n)),
+  ]);
   return [
     !isInHeadline && el("p.part-headline", {}, part.headline),
     row(label.inputs, list("ul.tags", part.inputs)),
@@ -47,7 +50,7 @@ function partView(part, answer, label, cite, draw) {
     row(label.not_checked, list("ul.tags", part.not_checked)),
     part.plots.length && el("div.plots", {}, part.plots.map(draw)),
     part.listings.map((listing) => row(listing.title, listingView(listing), ".full")),
-    row(label.working, list("ol.steps", steps)),
+    row(label.working, list("ol.lines.steps", steps)),
   ];
 }
 

@@ -25,9 +25,11 @@ function showWelcome(isShown) {
 
 // Read back from the server, so that turns are numbered right even if another tab has added some.
 async function showNewTurns(conversation) {
-  const turns = await read(`${conversationPath(conversation.id)}?after=${conversation.shown}`);
+  const after = conversation.shown;
+  const turns = await read(`${conversationPath(conversation.id)}?after=${after}`);
   if (conversation !== open) return;
-  for (const { question, answer } of turns) {
+  if (!turns.length) return openConversation(); // it was deleted elsewhere, and has begun again
+  for (const { question, answer } of turns.slice(conversation.shown - after)) {
     conversation.lastQuestion = question;
     byId("turns").append(turnView(question, answerView(answer, ++conversation.shown)));
   }
@@ -72,7 +74,7 @@ async function send(question) {
     conversation.id = answer.conversation;
     attach(null);
     if (conversation === open) history.replaceState(null, "", `#${encodeURIComponent(conversation.id)}`);
-    await Promise.all([showNewTurns(conversation), showHistory()]);
+    await Promise.all([open.id === conversation.id && showNewTurns(open), showHistory()]);
     byId("announcer").textContent = answer.headline;
   } catch (error) {
     box.value ||= question;
