@@ -166,6 +166,7 @@ def test_the_audit_fails_on_a_fault(gearwise, monkeypatch, faults, code):
         ("tool torque_power 5", {}, "NAME=VALUE"),
         ("tool torque_power {", {}, "not valid JSON"),
         ("ask --batch absent", {}, "absent: No such file"),
+        ("ask --batch empty", {}, "no questions"),
         ("ask --batch binary", {}, "binary data"),
         ("ask x --batch binary", {}, "cannot be combined"),
         ("ask x --planner psychic", {}, "offline"),
@@ -179,6 +180,7 @@ def test_the_audit_fails_on_a_fault(gearwise, monkeypatch, faults, code):
 def test_a_mistake_gets_a_sentence_that_names_it(
     gearwise, tmp_path, monkeypatch, arguments, environment, named
 ):
+    (tmp_path / "empty").touch()
     (tmp_path / "binary").write_bytes(bytes(range(256)))
     for name, value in environment.items():
         monkeypatch.setenv(name, value)

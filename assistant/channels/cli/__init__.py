@@ -1,11 +1,12 @@
 """The `gearwise` command. Each subcommand is a module that imports anything heavy only when it runs."""
 
+import gc
 import sys
 from typing import Annotated
 
 import typer
 
-from assistant.channels.cli import ask, audit, chat, mcp, serve, slack, tool
+from assistant.channels.cli import ask, audit, chat, ingest, mcp, serve, slack, tool
 from assistant.channels.cli.console import describe_failure, set_up_logging, tolerate_any_encoding
 
 app = typer.Typer(
@@ -20,6 +21,7 @@ app.command()(tool.tool)
 app.command()(serve.serve)
 app.command()(mcp.mcp)
 app.command()(slack.slack)
+app.command()(ingest.ingest)
 app.command()(audit.audit)
 
 
@@ -43,6 +45,7 @@ def _options(
 
 
 def main() -> None:
+    gc.freeze()  # searching the imported modules for garbage, also at exit, costs a tenth of a second
     tolerate_any_encoding()
     try:
         app(prog_name="gearwise")

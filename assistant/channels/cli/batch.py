@@ -34,6 +34,8 @@ def read_batch(path: Path) -> list[str]:
         text = decode_text(content)
     except NotText as error:
         raise CommandError(f"{name}: {error}.") from error
+    if not text.strip():
+        raise CommandError(f"{name} holds no questions.")
     # Not splitlines(), which also breaks at characters that a JSON string may hold.
     return [line.strip().strip("\ufeff\u200b") for line in text.split("\n")]
 

@@ -9,7 +9,7 @@ from assistant.channels.cli.display import show
 from assistant.channels.cli.options import Conversation, Planner, read_attachment
 from assistant.pipeline import Assistant
 
-_HELP = "Ask a question, then follow it up. /attach FILE adds a duty cycle, /new starts afresh, /quit ends."
+_HELP = "Ask, then follow up. /attach FILE adds a duty cycle, /new starts over, /quit ends."
 
 
 def chat(planner: Planner = None, conversation: Conversation = None) -> None:

@@ -1,22 +1,24 @@
-"""Real `gearwise slack` processes: killed, restarted, and side by side."""
+"""Real `gearwise` processes: killed, restarted, and side by side."""
 
+import socket
 import subprocess
 import sys
 import threading
 
+import httpx
 import pytest
 
 from assistant.store.schema import inbox
-from tests.assistant.slack.stand_in import event, eventually, mention
+from tests.assistant.slack.stand_in import event, eventually, mention, signed
 
 
 @pytest.fixture
 def start(workspace):
     processes = []
 
-    def start():
+    def start(*arguments):
         program = "from assistant.channels.cli import main; main()"
-        processes.append(subprocess.Popen([sys.executable, "-c", program, "slack"]))
+        processes.append(subprocess.Popen([sys.executable, "-c", program, *arguments]))
         return processes[-1]
 
     yield start
@@ -27,7 +29,7 @@ def start(workspace):
 
 @pytest.mark.parametrize("was_posted", [False, True])
 def test_a_question_acknowledged_before_a_kill_gets_one_reply(workspace, start, was_posted):
-    slack, doomed, acknowledged = workspace.slack, start(), threading.Event()
+    slack, doomed, acknowledged = workspace.slack, start("slack"), threading.Event()
 
     def kill(post):
         acknowledged.wait(60)
@@ -41,13 +43,13 @@ def test_a_question_acknowledged_before_a_kill_gets_one_reply(workspace, start, 
     doomed.wait(60)
     assert len(slack.messages) == was_posted
     workspace.execute(inbox.update().values(due_at=0))  # instead of waiting for the lease to end
-    start()
+    start("slack")
     assert len(workspace.settled()) == 1
     assert workspace.questions(asked["event"]["ts"]) == ["What is backlash?"]
 
 
 def test_two_workers_answer_each_question_once_and_in_order(workspace, start):
-    slack, workers = workspace.slack, [start(), start()]
+    slack, workers = workspace.slack, [start("slack"), start("slack")]
     eventually(lambda: len(slack.sockets) == 2)
     threads = ["1.1", "2.1", "3.1"]
     questions = [f"question {number}" for number in range(4)]
@@ -62,3 +64,20 @@ def test_two_workers_answer_each_question_once_and_in_order(workspace, start):
         for worker in workers:
             worker.terminate()
         assert [worker.wait(60) for worker in workers] == [0, 0]
+
+
+def test_the_server_answers_slack_under_its_public_name(workspace, start):
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    start("serve", "--port", str(port))
+    request = signed(mention("What is backlash?"))
+    request["headers"]["Host"] = "gearwise.example"
+
+    def deliver():
+        try:
+            return httpx.post(f"http://127.0.0.1:{port}/slack/events", **request, trust_env=False)
+        except httpx.TransportError:
+            return None
+
+    assert eventually(deliver).status_code == 200
+    assert len(workspace.settled()) == 1
