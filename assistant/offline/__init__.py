@@ -1,13 +1,60 @@
-"""The planner that needs no model."""
+"""The planner that needs no model, and the parts of its reading that the model's planner shares."""
 
-from assistant.locale import style_for
+from collections import defaultdict
+from typing import Any
+
+from assistant.offline.conversation import Previous, continue_from
+from assistant.offline.planner import plan
+from assistant.offline.ranking import rank
+from assistant.offline.reading import Reading, read, read_in
+from assistant.offline.style import style_for_reading
 from assistant.plan import Outcome, Request
-from tools.core.text import Style, say
+from tools.core.text import Q, Style
+
+_STYLE_MEMORY = 2  # earlier questions whose units still hold
+
+
+def _reading(request: Request) -> Reading:
+    return read(request.question, request.history[-1].answer.language if request.history else "en")
 
 
 def plan_offline(request: Request) -> Outcome:
-    return Outcome(reply=("not_covered", say("I cannot read questions yet.")))
+    return plan(request, _reading(request))
 
 
 def style_of(request: Request) -> Style:
-    return style_for("en")
+    earlier = [read(turn.question, turn.answer.language) for turn in request.history[-_STYLE_MEMORY:]]
+    return style_for_reading([*earlier, _reading(request)])
+
+
+def relevant_tools(request: Request) -> list[str]:
+    """Every tool's name, the likeliest first."""
+    reading = _reading(request)
+    candidates = rank(reading, request.attached)
+    if previous := Previous.in_history(request.history):
+        candidates.insert(0, continue_from(previous, reading, candidates[0])[0])
+    return list(dict.fromkeys(candidate.tool.name for candidate in candidates))
+
+
+def stated_figures(text: str, language: str = "en") -> list[Q]:
+    """Every number outside a designation, with its unit. An ambiguous "1,200" gives both readings."""
+    figures = read_in(text, language).figures
+    others = [
+        Q(f.value / 1000 if f.value >= 1000 else f.value * 1000, f.unit) for f in figures if f.ambiguous
+    ]
+    return [Q(figure.value, figure.unit) for figure in figures] + others
+
+
+def stated_values(text: str) -> dict[str, set[Any]]:
+    """What a question states in words or codes, by input name, for any tool."""
+    values: dict[str, set[Any]] = defaultdict(set)
+    reading = read(text)
+    for setting in reading.settings:
+        for name, value in setting.values.items():
+            values[name].add(value)
+    for candidate in rank(reading):
+        placed = {placement.slot.name for placement in candidate.binding.placements}
+        for name, value in candidate.binding.arguments.items():
+            if name not in placed and not isinstance(value, list):
+                values[name].add(value)
+    return dict(values)

@@ -17,7 +17,26 @@ from tools.core.worksheet import NotCovered, Worksheet
 from tools.thermal.limit import better_cooling
 
 
-@tool(cues={}, example={"ratio": 2, "input_speed_rpm": 1400, "output_torque_nm": 60, "service_factor": 1.5})
+@tool(
+    cues={
+        "@Z|@ZL|bevel #torque|#force": 3.5,
+        "@Z|@ZL|bevel #power": 2.5,
+        "@Z|@ZL|bevel check #any": 1,
+        "@Z|@ZL|bevel select !oil !?sizes": 3.5,
+        "@Z|bevel check !oil !thermal !topic": 1.5,
+        "!@Z|@ZL|bevel": -4,
+    },
+    usual=(
+        "input_speed_rpm",
+        "output_torque_nm",
+        "input_power_kw",
+        "ambient_temperature_c",
+        "radial_load_n",
+        "radial_distance_mm",
+        "run_time_h",
+    ),
+    example={"ratio": 2, "input_speed_rpm": 1400, "output_torque_nm": 60, "service_factor": 1.5},
+)
 def bevel_check(given: BevelInputs, work: Worksheet) -> Text:
     """Check an STM Z bevel (right-angle) gearbox, or select one: torque, speed, shaft loads and heat."""
     if given.family == "ZL":

@@ -34,7 +34,18 @@ class Load:
     factor: Interval
 
 
-@tool(cues={}, example={"shaft_diameter_mm": 20, "torque_nm": 135, "machine": "concrete mixer"})
+@tool(
+    cues={
+        "@TTQM|bushing #torque|#force|#power|#stress": 6,
+        "@TTQM|bushing select|check|service_factor": 3,
+        "@TTQM|bushing hub diameter|outer|min": 4,
+        "@TTQM|bushing =shaft_diameter_mm": 1,
+        "hub #stress": 3,
+        "!@TTQM|bushing|hub": -4,
+    },
+    usual=("shaft_diameter_mm", "yield_strength_mpa", "axial_load_n"),
+    example={"shaft_diameter_mm": 20, "torque_nm": 135, "machine": "concrete mixer"},
+)
 def bushing_check(given: BushingInputs, work: Worksheet) -> Text:
     """Select or check a Trantorque M keyless bushing: torque, thrust, service factor, hub diameter."""
     bushing = find_bushing(given.size, given.shaft_diameter_mm, work)

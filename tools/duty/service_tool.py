@@ -39,7 +39,23 @@ class ServiceFactorInputs(DutyInputs):
 
 
 @tool(
-    cues={}, example={"maker": "STM", "machine": "belt conveyor", "hours_per_day": 16, "starts_per_hour": 32}
+    cues={
+        "?service_factor": 6,
+        "=machine|=load_class =hours_per_day|=starts_per_hour": 2,
+        "=hours_per_day =starts_per_hour": 1,
+        "@tramec_worm|@stm_worm|@variator #torque|#power check|select": 3.5,
+        "@tramec_worm|@stm_worm|@variator #torque": 1,
+        "@servo|@TTQM|bushing": -4,
+    },
+    usual=(
+        "output_torque_nm",
+        "input_power_kw",
+        "ambient_temperature_c",
+        "input_speed_rpm",
+        "starts_per_hour",
+        "hours_per_day",
+    ),
+    example={"maker": "STM", "machine": "belt conveyor", "hours_per_day": 16, "starts_per_hour": 32},
 )
 def service_factor(given: ServiceFactorInputs, work: Worksheet) -> Text:
     """Service factor of a duty (STM gearboxes, TRAMEC worms); with a torque or power, the rating needed."""

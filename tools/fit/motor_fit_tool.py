@@ -48,7 +48,14 @@ class MotorFitInputs(Inputs):
 
 
 @tool(
-    cues={},
+    cues={
+        "=pilot_diameter_mm|=bolt_circle_mm": 4.5,
+        "=shaft_diameter_mm flanges|fit|check !?tightening": 4.5,
+        "=shaft_diameter_mm motor": 1,
+        "fit motor": 2,
+        "#torque|#force": -2,
+    },
+    usual=("shaft_diameter_mm",),
     example={
         "family": "MTA",
         "size": 22,

@@ -45,7 +45,16 @@ class OrderCodeInputs(Inputs):
     edition: Edition | None = None
 
 
-@tool(cues={}, example={"code": "MTA 22 1 C 5 PL AU22 FLQ AE19 Q204 B5"})
+@tool(
+    cues={
+        "=code": 4.5,
+        "=code explain|check|code|compare": 3,
+        "code !@TTQM|bushing": 6,
+        "=flange =edition": 4,
+    },
+    usual=("shaft_diameter_mm",),
+    example={"code": "MTA 22 1 C 5 PL AU22 FLQ AE19 Q204 B5"},
+)
 def order_code(given: OrderCodeInputs, work: Worksheet) -> Text:
     """Explain and validate an MTA, HTA or Z order code, convert a 2017 one, or build one from its parts."""
     if given.code and re.match(r"\s*(STM\s*)?Z", given.code, re.IGNORECASE):

@@ -13,7 +13,17 @@ from tools.lookup.facts import Fact, Finding, Variant
 from tools.registry import declared
 
 FACTS = tuple(declared(Fact, "_facts"))
-PROPERTIES = tuple(sorted({fact.property for fact in FACTS}))
+# A loose word stands for whichever of these properties the product has.
+_LOOSE = {
+    "torque": ("rated_torque", "accel_torque", "emergency_torque"),
+    "max_torque": ("accel_torque", "rated_torque", "emergency_torque"),
+    "speed": ("rated_speed", "max_speed"),
+    "power": ("rated_power",),
+    "load": ("radial_load", "axial_load"),
+    "diameter": ("dimensions",),
+    "length": ("dimensions",),
+}
+PROPERTIES = tuple(sorted({fact.property for fact in FACTS} | set(_LOOSE)))
 _HEADLINE_ROOM = 230  # leaves space for translations and converted units
 
 Property = Annotated[Name, WithJsonSchema({"type": "string", "enum": list(PROPERTIES)})]
@@ -24,13 +34,23 @@ class Lookup(Variant):
     """What to read; none gives the main data."""
 
 
-@tool(cues={}, example={"family": "MTA", "size": 32, "ratio": 10, "properties": ["rated_torque"]})
+@tool(
+    cues={
+        "=properties": 3.5,
+        "=size": 1.5,
+        "=size =properties": 0.5,
+        "!=family|=flange|=maker|=shaft_diameter_mm": -1.5,
+    },
+    usual=("input_speed_rpm", "gear_life_h", "shaft_diameter_mm"),
+    example={"family": "MTA", "size": 32, "ratio": 10, "properties": ["rated_torque"]},
+)
 def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
     """Read plain catalogue values of one product: ratings, speeds, backlash, weight, dimensions..."""
     facts = _facts_of(given)
     findings: list[Finding] = []
     declined: list[Declined] = []
-    for name in dict.fromkeys(given.properties or [fact.property for fact in facts if fact.in_overview]):
+    asked = [exact for name in given.properties for exact in _exact(name, facts)]
+    for name in dict.fromkeys(asked or [fact.property for fact in facts if fact.in_overview]):
         try:
             findings += read_property(name, given, work)
         except Declined as reason:
@@ -45,7 +65,14 @@ def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
     return _headline(findings)
 
 
+def _exact(name: str, facts: list[Fact]) -> list[str]:
+    held = {fact.property for fact in facts}
+    return [exact for exact in _LOOSE.get(name, ()) if exact in held] or [_LOOSE.get(name, (name,))[0]]
+
+
 def _facts_of(given: Variant) -> list[Fact]:
+    if given.flange and not given.family:
+        return [fact for fact in FACTS if "MTA" in fact.families]
     if given.family:
         return [fact for fact in FACTS if given.family in fact.families]
     return [f for f in FACTS if not given.maker or any(maker_of(name) == given.maker for name in f.families)]

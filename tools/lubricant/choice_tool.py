@@ -25,7 +25,20 @@ from tools.lubricant.supply import VARIATORS, fitted_dry, standard_oil
 from tools.lubricant.wishes import ChoiceInputs
 
 
-@tool(cues={}, example={"oil": "Shell Omala S4 WE 320", "brand": "Klüber"})
+@tool(
+    cues={
+        "oil|@oil|=brand equivalent": 6,
+        "food_grade": 6,
+        "=oil": 3,
+        "=brand": 3.5,
+        "oil|?viscosity|=oil_type =ambient_temperature_c !thermal": 4.5,
+        "oil|?viscosity recommend|select": 3.5,
+        "oil =oil_type|=viscosity_grade": 2,
+        "?viscosity": 2,
+    },
+    usual=("ambient_temperature_c",),
+    example={"oil": "Shell Omala S4 WE 320", "brand": "Klüber"},
+)
 def lubricant_choice(given: ChoiceInputs, work: Worksheet) -> Text:
     """What a named oil is and its equivalents; or choose an oil by gearbox, ambient, type or food grade."""
     if given.family == "TTQM":

@@ -21,7 +21,17 @@ class FillInputs(Product):
     edition: Edition | None = None
 
 
-@tool(cues={}, example={"family": "MTA", "size": 32, "stages": 2, "mounting_position": "V1"})
+@tool(
+    cues={
+        "oil|?viscosity =family": 4,
+        "oil quantity|fill": 2.5,
+        "?quantity|fill =size": 1.5,
+        "oil =mounting_position": 1,
+        "oil": 1,
+        "=mounting_position =size": 1,
+    },
+    example={"family": "MTA", "size": 32, "stages": 2, "mounting_position": "V1"},
+)
 def lubricant_fill(given: FillInputs, work: Worksheet) -> Text:
     """Which oil a gearbox comes with (or that it comes dry), and how much it takes."""
     if given.family is None:

@@ -37,7 +37,14 @@ class Ingredient:
         return cls(say("{kind} lubricant", kind=kind.label) if kind.base != "grease" else kind.label, kind)
 
 
-@tool(cues={}, example={"oil": "Omala S4 WE 150", "family": "MTA"})
+@tool(
+    cues={
+        "mix oil|@oil|mineral|synthetic|pao|pg": 7.5,
+        "=other_oil": 1.5,
+        "=oil =family check|recommend|fill !equivalent": 4.5,
+    },
+    example={"oil": "Omala S4 WE 150", "family": "MTA"},
+)
 def lubricant_mixing(given: MixingInputs, work: Worksheet) -> Text:
     """May an oil be mixed with, or used to top up, another oil or a gearbox's factory fill?"""
     if given.family == "TTQM":

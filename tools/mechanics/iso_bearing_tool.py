@@ -32,9 +32,15 @@ class BearingInputs(Inputs):
 
 
 @tool(
-    cues={},
-    example={"bearing_type": "ball", "dynamic_rating_n": 14000, "radial_load_n": 2000, "speed_rpm": 1000},
+    cues={
+        "=dynamic_rating_n": 5,
+        "bearing|rolling|@bearing_type life": 3,
+        "=bearing_type|rolling": 2,
+        "?dynamic": 4,
+        "@family": -5,
+    },
     usual=("radial_load_n", "speed_rpm", "required_life_h"),
+    example={"bearing_type": "ball", "dynamic_rating_n": 14000, "radial_load_n": 2000, "speed_rpm": 1000},
 )
 def iso_bearing_life(given: BearingInputs, work: Worksheet) -> Text:
     """ISO 281 life of any rolling bearing from its rating C, or the rating or load for a required life."""

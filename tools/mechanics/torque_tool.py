@@ -53,9 +53,17 @@ class DriveInputs(Inputs):
 
 
 @tool(
-    cues={},
-    example={"input_power_kw": 1.5, "input_speed_rpm": 1400, "ratio": 20, "efficiency": 0.9},
+    cues={
+        "=wanted #torque|#power": 3.5,
+        "=wanted #speed": 1,
+        "#torque|#power #speed|=ratio": 1,
+        "=input_speed_rpm =output_speed_rpm": 0.5,
+        "=wanted !#torque|#power ?speed|?ratio #speed": 2.5,
+        "=size": -1.5,
+        "=size !#torque|#power": -2,
+    },
     usual=("power_kw", "torque_nm", "speed_rpm", "efficiency"),
+    example={"input_power_kw": 1.5, "input_speed_rpm": 1400, "ratio": 20, "efficiency": 0.9},
 )
 def torque_power(given: DriveInputs, work: Worksheet) -> Text:
     """Convert between power, torque and speed, on one shaft or through a ratio and an efficiency."""

@@ -26,7 +26,19 @@ class SearchInputs(Inputs):
     """Only the user's ingested documents, as for other makers' products."""
 
 
-@tool(cues={}, example={"query": "How does STM's service factor work?"})
+@tool(
+    cues={
+        "": 1.2,
+        "explain": 3,
+        "topic": 4.2,
+        "why": 3,
+        "unknown !#any": 1,
+        "unknowns !#any": 0.7,
+        "explain !@size": 1,
+        "#any": -0.5,
+    },
+    example={"query": "How does STM's service factor work?"},
+)
 def search_catalogues(given: SearchInputs, work: Worksheet) -> Text:
     """Search the catalogues' prose and the user's own documents: definitions, construction, installation,
     maintenance, ATEX, terms of sale. Not for ratings or calculations."""

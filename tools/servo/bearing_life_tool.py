@@ -26,7 +26,15 @@ from tools.servo.plots import life_plot
 
 
 @tool(
-    cues={},
+    cues={
+        "@servo bearing life": 4,
+        "@servo ?life": 2.5,
+        "@servo #force": 4,
+        "@servo ?radial =radial_distance_mm": 5.5,
+        "bearing life !rolling": 2.5,
+        "#torque !constant": -2.5,
+    },
+    usual=("radial_load_n", "radial_distance_mm", "output_speed_rpm", "required_life_h", "duty_percent"),
     example={
         "family": "MTA",
         "size": 22,

@@ -25,7 +25,7 @@ class CheckInputs(ApplicationInputs):
 
 
 @tool(
-    cues={},
+    cues={'=size =accel_torque_nm|=run_torque_nm|=motor_peak_torque_nm|=emergency_torque_nm|=input_torque_nm|=segments|@file|=input_power_kw': 4.5, '@servo =size check !oil !topic': 2.5, '@servo check =input_speed_rpm|=output_speed_rpm': 1, '=size =accel_time_s|=run_time_s|=pause_time_s|=segments|=cycles_per_hour|=duty_percent': 1.5, '!@servo': -3,}, usual=('run_torque_nm', 'output_speed_rpm', 'radial_load_n', 'radial_distance_mm', 'required_life_h', 'duty_percent', 'cycles_per_hour'),
     example={
         "family": "MTA", "size": 32, "ratio": 10, "accel_time_s": 0.2, "run_time_s": 1, "decel_time_s": 0.2,
         "pause_time_s": 3, "accel_torque_nm": 110, "run_torque_nm": 55, "decel_torque_nm": 70,

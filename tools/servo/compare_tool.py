@@ -46,7 +46,15 @@ class CompareInputs(Inputs):
     gear_life_h: Positive | None = None
 
 
-@tool(cues={}, example={"family": "MTA", "size": 32, "ratio": 10, "other_family": "HTA"})
+@tool(
+    cues={
+        "@several @servo": 4,
+        "compare @servo !@flange": 4.5,
+        "compare =edition =size": 2,
+    },
+    usual=("gear_life_h",),
+    example={"family": "MTA", "size": 32, "ratio": 10, "other_family": "HTA"},
+)
 def compare_units(given: CompareInputs, work: Worksheet) -> Text:
     """Compare the data of two MTA or HTA gearboxes, or the MTA's 2017 and 2023 editions."""
     family = given.family or given.other_family or "MTA"

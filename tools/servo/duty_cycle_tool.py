@@ -11,7 +11,19 @@ from tools.servo.plots import show_cycle
 from tools.servo.read_cycle import read_cycle
 
 
-@tool(cues={}, example={"accel_time_s": 0.3, "run_time_s": 2, "decel_time_s": 0.3, "pause_time_s": 1})
+@tool(
+    cues={
+        "duty_type": 4,
+        "?duty|?cycle_factor|?use_factor": 3.5,
+        "?cycle ?hourly": 3,
+        "=accel_time_s|=run_time_s|=pause_time_s|=segments|=cycles_per_hour|=duty_percent": 1.5,
+        "@file": 3,
+        "intermittent continuous": 3,
+        "=size|@size =accel_torque_nm|=run_torque_nm|=motor_peak_torque_nm|=emergency_torque_nm|=input_torque_nm|=segments|@file": -2,
+    },
+    usual=("run_torque_nm", "output_speed_rpm", "duty_percent", "cycles_per_hour"),
+    example={"accel_time_s": 0.3, "run_time_s": 2, "decel_time_s": 0.3, "pause_time_s": 1},
+)
 def duty_cycle(given: CycleInputs, work: Worksheet) -> Text:
     """Classify a servo cycle as S1 or S5: KU, KM, cycle factor, mean torque and speed. Needs no gearbox."""
     cycle = read_cycle(given, _ratio(given, work), 1, work)

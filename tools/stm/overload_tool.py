@@ -41,7 +41,15 @@ class OverloadInputs(Inputs):
     motor_inertia_kgcm2: Positive | None = None
 
 
-@tool(cues={}, example={"family": "RI", "size": 63, "rated_torque_nm": 140, "peak_torque_nm": 250})
+@tool(
+    cues={
+        "@Z|@stm_worm|stm =peak_torque_nm|=starting_torque_nm|=braking_torque_nm|=motor_peak_torque_nm": 6.5,
+        "@Z|@stm_worm check =input_speed_rpm !#torque|#power|#force|thermal": 5.5,
+        "@stm_worm run =input_speed_rpm !#torque|#power|?torque": 3,
+    },
+    usual=("input_speed_rpm", "output_torque_nm"),
+    example={"family": "RI", "size": 63, "rated_torque_nm": 140, "peak_torque_nm": 250},
+)
 def overload_check(given: OverloadInputs, work: Worksheet) -> Text:
     """Check an STM gearbox's starting or braking peak against twice its rated torque, and its input speed."""
     subject = (

@@ -31,7 +31,24 @@ class ThermalInputs(Cooling, Drive):
         return self.family or say("gearbox")
 
 
-@tool(cues={}, example={"family": "Z", "size": 24, "input_power_kw": 5.5, "ambient_temperature_c": 40})
+@tool(
+    cues={
+        "thermal": 7,
+        "=thermal_rating_kw": 2,
+        "=ambient_temperature_c #power": 1.5,
+        "=fan|=closed_housing|=minutes_per_hour": 1,
+        "thermal explain !#any|=size": -3,
+    },
+    usual=(
+        "input_power_kw",
+        "ambient_temperature_c",
+        "input_speed_rpm",
+        "output_torque_nm",
+        "run_time_h",
+        "duty_percent",
+    ),
+    example={"family": "Z", "size": 24, "input_power_kw": 5.5, "ambient_temperature_c": 40},
+)
 def thermal_check(given: ThermalInputs, work: Worksheet) -> Text:
     """Will a worm or Z bevel gearbox overheat? Without a load, its corrected thermal limit."""
     makers = _makers(given, work)

@@ -35,7 +35,15 @@ class WormLoadInputs(Inputs):
     tapered_bearings: bool | None = None
 
 
-@tool(cues={}, example={"family": "X", "size": 63, "ratio": 30, "radial_load_n": 3000})
+@tool(
+    cues={
+        "@tramec_worm #force": 6,
+        "@tramec_worm ?radial|?axial|?load": 6,
+        "!@tramec_worm|worm": -3,
+    },
+    usual=("radial_load_n", "radial_distance_mm", "output_speed_rpm"),
+    example={"family": "X", "size": 63, "ratio": 30, "radial_load_n": 3000},
+)
 def worm_loads(given: WormLoadInputs, work: Worksheet) -> Text:
     """Permissible radial and axial shaft loads of a TRAMEC worm gearbox, or a check of given loads."""
     worm = worm_of(given.family, given.size, given.second_size)

@@ -31,7 +31,16 @@ class LockingInputs(Inputs):
     running_in: bool | None = None
 
 
-@tool(cues={}, example={"family": "X", "size": 50, "ratio": 80})
+@tool(
+    cues={
+        "self_locking": 6,
+        "self_locking =size|#number": 2,
+        "=static_efficiency": 2,
+        "?static running_in": 6,
+    },
+    usual=("static_efficiency",),
+    example={"family": "X", "size": 50, "ratio": 80},
+)
 def self_locking(given: LockingInputs, work: Worksheet) -> Text:
     """Whether a worm gearbox is self-locking or can be back-driven, by size and ratio or by efficiency."""
     maker = maker_of(given.family) if given.family else given.maker

@@ -1,0 +1,69 @@
+"""Cut a message that holds several questions."""
+
+from itertools import pairwise
+
+from assistant.offline.reading import Reading
+from assistant.offline.reading.tokens import Mark, Setting, Token, Word
+
+_MOST_QUESTIONS = 4
+
+
+def split_questions(reading: Reading) -> list[Reading]:
+    """A new question starts after a question mark, at "and what", or at another product."""
+    tokens = list(reading.tokens)
+    cuts = sorted({*_after_questions(tokens), *_before_other_products(reading)})[: _MOST_QUESTIONS - 1]
+    pieces = [tokens[start:end] for start, end in pairwise([0, *cuts, len(tokens)]) if start < end]
+    if len(pieces) < 2:
+        return [reading]
+    readings = [reading.only(piece) for piece in pieces]
+    return [_completed(piece, readings) for piece in readings]
+
+
+def _has(token: Token, *concepts: str) -> bool:
+    return isinstance(token, Word) and bool(set(concepts).intersection(token.concepts))
+
+
+def _after_questions(tokens: list[Token]) -> list[int]:
+    cuts = []
+    for index, token in enumerate(tokens[:-1]):
+        before, after = tokens[: index + 1], tokens[index + 1 :]
+        ends = isinstance(token, Mark) and token.kind == "question"
+        asks_again = any(getattr(t, "kind", "") == "question" or _has(t, "what") for t in after)
+        joins = (
+            _has(token, "and")
+            and _has(after[0], "what", "explain")
+            and any(_has(t, "what", "explain", "check") for t in before)
+        )
+        if (ends and asks_again) or joins:
+            cuts.append(index + ends)
+    return cuts
+
+
+def _before_other_products(reading: Reading) -> list[int]:
+    if len(reading.products) < 2 or reading.concepts & {"compare", "select", "mix"}:
+        return []
+    tokens = reading.tokens
+    places = [i for i, t in enumerate(tokens) if isinstance(t, Setting) and t.values in reading.products]
+    cuts = []
+    for first, second in pairwise(places):
+        between = range(second - 1, first, -1)
+        joints = [
+            i for i in between if _has(tokens[i], "and") or getattr(tokens[i], "kind", "link") != "link"
+        ]
+        stops = [i + 1 for i in joints if getattr(tokens[i], "kind", "") in ("question", "sentence")]
+        ands = [i for i in joints if _has(tokens[i], "and")]
+        if joints and tokens[first].values != tokens[second].values:  # type: ignore[attr-defined]
+            cuts.append((stops or ands or joints)[0])
+    return cuts
+
+
+def _completed(piece: Reading, pieces: list[Reading]) -> Reading:
+    """ "MTA 22 and MTA 32 weight": the first borrows the question. "Weight? And oil of MTA 22?": the product."""
+    tokens = list(piece.tokens)
+    later = pieces[pieces.index(piece) + 1 :]
+    whole = Reading(piece.text, piece.language, (), tuple(label for p in pieces for label in p.labels))
+    if later and not piece.products and piece is pieces[0]:
+        tokens += [s for s in later[0].settings] + [f for f in later[0].figures if not f.unit]
+    elif later and piece.products and later[-1].products and not piece.asked and not piece.figures:
+        tokens += [token for token in later[-1].tokens if "family" not in getattr(token, "values", ())]
+    return whole.only(tokens)

@@ -1,0 +1,100 @@
+"""Numbers as people type them: separators by language, fractions, and words."""
+
+import re
+
+from text_to_num import text2num
+
+from assistant.offline.vocabulary import WORD, data, fold, spellings
+
+NUMBER = re.compile(
+    r"(?P<sign>(?<![\w)%°'\"])-\s?(?=\d)|(?<![\w.,])[-+])?"
+    r"(?:(?:(?P<whole>\d{1,3})[ -])?(?P<top>\d{1,2})/(?P<bottom>2|4|8|16|32|64)(?=\s?(?:\"|in\b|inch|hp\b))"
+    r"|(?P<digits>\d{1,3}(?:'\d{3})+(?:\.\d+)?|\d{1,3}(?:\.\d{3})+,\d+|\d{1,3}(?:,\d{3})+\.\d+"
+    r"|[1-9]\d{0,2}(?:[.,]\d{3}){2,}(?!\d)|\d+\.\d+|0,\d+|\d+,\d{1,3}(?![\d.]\d|\d)|\d+|(?<![\w.])\.\d+)"
+    r"(?P<exponent>e[-+]?\d{1,2}\b|\s?[x*·×]\s?10\^?-\d\b|\s?[x*·×]\s?10\^\d\b)?)"
+)
+_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_SPACED = re.compile(r"(?<![\w.,=:/-])([1-9]\d{0,2})(?: (\d{3})(?: (000))?)(?!\d|[.,]\d)")
+_NEVER_FRACTIONAL = frozenset({"rpm", "N", "h", "lbf", "psi", "/h", "ml"})
+_MOST_NUMBER_WORDS = 7
+_MOST_DIGITS = 15
+
+
+def parse(match: re.Match[str], language: str, unit: str) -> tuple[float, bool]:
+    """The value, and whether another reading of its separator is plausible."""
+    sign = -1 if (match["sign"] or "").startswith("-") else 1
+    if match["top"]:
+        return sign * (int(match["whole"] or 0) + int(match["top"]) / int(match["bottom"])), False
+    digits, ambiguous = match["digits"].replace("'", "")[:_MOST_DIGITS], False
+    separators = re.findall(r"[.,]", digits)
+    if _GROUPED.fullmatch(digits):
+        thousands = separators[0] == data(language)["thousands"]
+        ambiguous = thousands or language != "en" or unit in _NEVER_FRACTIONAL
+        grouped = thousands or unit in _NEVER_FRACTIONAL
+    else:
+        grouped = len(separators) > 1 and len(set(separators)) == 1
+    whole, *fraction = [digits] if grouped else re.split(r"[.,](?=\d*$)", digits)
+    value = float(re.sub(r"\D", "", whole) + "." + "".join(fraction) + "0")
+    power = re.sub(r"^e|^.*?10\^?", "", match["exponent"] or "0")
+    return sign * value * 10 ** int(power), ambiguous
+
+
+def join_thousands(text: str, language: str) -> str:
+    """`25 000` as one number, unless a word before it claims the first part, as in `ratio 10 500 rpm`."""
+
+    def join(match: re.Match[str]) -> str:
+        before = WORD.findall(text[max(0, match.start() - 20) : match.start()])
+        claimed = bool(before) and fold(before[-1]) in _takes_a_small_number(language)
+        if match[2] != "000" and (claimed or (before[-1:] and before[-1].isupper() and len(before[-1]) < 5)):
+            return match[0]
+        return match[0].replace(" ", "") if match[2].endswith("0") or language == "fr" else match[0]
+
+    return _SPACED.sub(join, text)
+
+
+def _takes_a_small_number(language: str) -> set[str]:
+    listed = [data(name)["concepts"].get(key, "") for name in (language, "en") for key in ("ratio", "size")]
+    return {"i", "mta", "hta", "z", "x", "k", "h", *spellings(",".join(listed))}
+
+
+def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> str:
+    """Number words as digits. An article such as "un" or "one" counts only before a unit or in a ratio."""
+    words = data(language)["numbers"]
+    for spoken, written in words["idioms"].items():
+        text = re.sub(rf"\b{spoken}\b", written, text, flags=re.IGNORECASE)
+    pieces, position = [], 0
+    for word in WORD.finditer(text):
+        if word.start() < position or _value(word[0], language) is None:
+            continue
+        end, value = _longest_number(text, word.start(), language)
+        so_far = "".join(pieces) + text[position : word.start()]
+        if text[word.start() : end].lower() in words["articles"].split(", "):
+            counts = starts_with_unit.match(fold(text[end : end + 30])) or re.search(
+                rf"(?:\d\s+(?:{words['to']})|\d\s+(?:{words['point']}))\s+$", so_far[-30:]
+            )
+            if not counts:
+                continue
+        pieces += [text[position : word.start()], str(value)]
+        position = end
+    text = "".join(pieces) + text[position:]
+    return re.sub(rf"(\d) (?:{words['point']}) (\d+)(?: (\d)\b)?", r"\1.\2\3", text, flags=re.IGNORECASE)
+
+
+def _longest_number(text: str, start: int, language: str) -> tuple[int, int]:
+    best = (start, 0)
+    for count, word in enumerate(WORD.finditer(text, start)):
+        phrase = text[start : word.end()]
+        if count == _MOST_NUMBER_WORDS or re.search(r"[^\w -]", phrase):
+            break
+        if (value := _value(phrase, language)) is not None:
+            best = (word.end(), value)
+    return best
+
+
+def _value(phrase: str, language: str) -> int | None:
+    if len(phrase) < 2 or len(phrase) > 80:
+        return None
+    try:
+        return int(text2num(phrase.lower(), language))
+    except ValueError:
+        return None

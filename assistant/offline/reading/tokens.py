@@ -1,0 +1,53 @@
+"""What a question is cut into."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from assistant.offline.vocabulary import Concepts
+
+
+@dataclass(eq=False)
+class Token:
+    start: int
+    end: int
+    clause: int = field(default=0, kw_only=True)
+    sentence: int = field(default=0, kw_only=True)
+
+
+@dataclass(eq=False)
+class Word(Token):
+    """A phrase of the vocabulary, or a word outside it, which has no concepts."""
+
+    text: str
+    concepts: Concepts = ()
+    negated: bool = False
+    is_symbol: bool = False  # T2N, x
+
+
+@dataclass(eq=False)
+class Mark(Token):
+    kind: Literal["link", "clause", "sentence", "question"]
+
+
+@dataclass(eq=False)
+class UnitWord(Token):
+    """A unit with no number before it: the unit asked for, or that of the number after it."""
+
+    unit: str
+
+
+@dataclass(eq=False)
+class Figure(Token):
+    value: float
+    unit: str = ""
+    ambiguous: bool = False  # "1,200" has two readings
+    context: dict[str, float] = field(default_factory=dict)  # concept -> how surely it describes this
+    hints: dict[str, float] = field(default_factory=dict)  # what its size alone suggests
+    could_be: frozenset[str] = frozenset()  # without a unit: the dimensions that its labels allow
+
+
+@dataclass(eq=False)
+class Setting(Token):
+    """Text that is a value in itself: a product, a mounting position, an oil, an order code."""
+
+    values: dict[str, Any]

@@ -1,0 +1,66 @@
+"""Questions that no tool should answer: other makers' products, and what the catalogues lack."""
+
+import re
+
+from assistant.offline.reading import Reading
+from assistant.offline.reading.tokens import Figure, Word
+from tools.core.text import Text, say
+
+_NEAR = 4  # tokens between "Siemens" and "motor"
+
+
+def foreign_product(reading: Reading) -> str | None:
+    """Another maker's name or an unknown type code, unless it only names the motor."""
+    tokens = reading.tokens
+    for index, token in enumerate(tokens):
+        if not isinstance(token, Word):
+            continue
+        if "foreign" in token.concepts:
+            near = tokens[max(0, index - 2) : index + _NEAR + 1]
+            names_the_motor = any({"motor", "shaft"}.intersection(getattr(t, "concepts", ())) for t in near)
+            if not (names_the_motor and (reading.products or reading.figures)):
+                return reading.quote(token)
+        elif not reading.products and (code := _type_code(reading, token, index)):
+            return code
+    return None
+
+
+def _type_code(reading: Reading, word: Word, index: int) -> str | None:
+    """Letters and a size, such as "PLE 80" or "NMRV063"."""
+    typed = reading.quote(word)
+    if word.concepts not in ((), ("filler",)) or "motor" in reading.concepts:
+        return None
+    if re.fullmatch(r"[A-Za-z]{1,5}\d{2,4}\w{0,4}", typed):
+        return typed
+    after = next(iter(reading.tokens[index + 1 : index + 2]), None)
+    is_size = isinstance(after, Figure) and not after.unit and not after.context and after.value >= 10
+    return (
+        f"{typed} {reading.quote(after)}"
+        if after and is_size and typed.isupper() and len(typed) <= 5
+        else None
+    )
+
+
+def not_ours(name: str) -> Text:
+    return say(
+        "{name} is not in these catalogues, which cover TRAMEC MTA, HTA and worm gearboxes, STM worm and Z bevel "
+        "gearboxes and Trantorque M bushings. I do not estimate from similar products.",
+        name=name[:40],
+    )
+
+
+def absent_subject(reading: Reading) -> Text | None:
+    """Prices, noise and the like. The terms of sale do speak of prices and delivery in general."""
+    in_general = not reading.products and bool(reading.concepts & {"topic", "explain", "unknown"})
+    for word in reading.words:
+        if "price" in word.concepts and not in_general and (reading.products or not _is_prose(reading)):
+            return say("The catalogues hold no prices; ask the maker or a distributor for a quotation.")
+        if "absent" in word.concepts and not word.negated and not in_general:
+            return say(
+                "The catalogues hold no data on this ({subject}); ask the maker.", subject=reading.quote(word)
+            )
+    return None
+
+
+def _is_prose(reading: Reading) -> bool:
+    return any(not word.concepts for word in reading.words)

@@ -1,0 +1,139 @@
+"""The offline planner's words, as data: `<language>.toml`, and `common.toml` for all languages.
+
+A phrase stands for concepts. Concepts are the words that tools' inputs, options and cues are named
+with, so an input called `radial_load_n` is found through whatever means "radial" and "load".
+"""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from rapidfuzz.distance import OSA
+from rapidfuzz.process import extractOne
+
+Concepts = tuple[str, ...]
+LANGUAGES = tuple(sorted(path.stem for path in Path(__file__).parent.glob("??.toml")))
+WORD = re.compile(r"[^\W\d_][^\W_]*")
+_SHORTEST_STEM = 4
+_SHORTEST_CORRECTED = 5
+_SHORTEST_COMPOUND_PART = 2
+_LOOKALIKES = {
+    "−": "-",
+    "–": "-",
+    "—": "-",
+    "’": "'",
+    "′": "'",
+    "″": '"',
+    "”": '"',
+    "º": "°",
+    "˚": "°",
+    "⋅": "·",
+}
+
+
+@cache
+def _fold_character(character: str) -> str:
+    character = _LOOKALIKES.get(character, character)
+    base = unicodedata.normalize("NFKD", character)[0].lower()[0]
+    return _LOOKALIKES.get(base, base) if character not in "…½¼¾" else character
+
+
+def fold(text: str) -> str:
+    """Lower case without accents, character for character, so that positions stay valid."""
+    return text.lower() if text.isascii() else "".join(map(_fold_character, text))
+
+
+@cache
+def data(name: str) -> dict[str, Any]:
+    return tomllib.loads((Path(__file__).parent / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def spellings(listed: str) -> Iterator[str]:
+    """Each entry of a comma-separated list, folded; German ones also as typed without umlauts."""
+    for entry in filter(None, map(str.strip, listed.split(","))):
+        yield fold(entry)
+        if not entry.isascii():
+            yield fold(entry.lower().translate({228: "ae", 246: "oe", 252: "ue", 223: "ss"}))
+
+
+@dataclass
+class Lexicon:
+    """One language's phrases. One that is not listed as typed is looked up by its stems."""
+
+    endings: tuple[str, ...] = ()
+    compounds: bool = False
+    phrases: dict[tuple[str, ...], Concepts] = field(default_factory=dict)
+    by_stems: dict[tuple[str, ...], Concepts] = field(default_factory=dict)
+    words: set[str] = field(default_factory=set)
+    stems: set[str] = field(default_factory=set)
+    longest: int = 1
+
+    def add(self, entries: Mapping[str, str], prefix: str = "") -> None:
+        for key, listed in entries.items():
+            concepts = (prefix + key,) if prefix else tuple(key.split())
+            for phrase in spellings(listed):
+                words = tuple(WORD.findall(phrase))
+                stems = tuple(map(self.stem, words))
+                self.phrases[words] = tuple(dict.fromkeys(self.phrases.get(words, ()) + concepts))
+                self.by_stems.setdefault(stems, concepts)
+                self.words.update(words)
+                self.stems.update(stems)
+                self.longest = max(self.longest, len(words))
+
+    def stem(self, word: str) -> str:
+        for ending in self.endings:
+            if word.endswith(ending) and len(word) - len(ending) >= _SHORTEST_STEM:
+                return word[: -len(ending)]
+        return word
+
+    def knows(self, word: str) -> bool:
+        return self.stem(word) in self.stems
+
+    def match(self, words: list[str]) -> tuple[int, Concepts]:
+        """The longest phrase that these words begin with: its length and concepts."""
+        stems = tuple(map(self.stem, words[: self.longest]))
+        for length in range(len(stems), 0, -1):
+            if found := self.phrases.get(tuple(words[:length])) or self.by_stems.get(stems[:length]):
+                return length, found
+        return 0, ()
+
+    def corrected(self, word: str) -> str | None:
+        """The known word that this is a typo of. Typos seldom hit the first letter; look-alikes do."""
+        if not _SHORTEST_CORRECTED <= len(word) <= 30:
+            return None
+        candidates = sorted(known for known in self.words if known[0] == word[0] and len(known) >= 4)
+        best = extractOne(word, candidates, scorer=OSA.distance, score_cutoff=1 if len(word) < 10 else 2)
+        return best[0] if best else None
+
+    def split_compound(self, word: str) -> list[str] | None:
+        """`abtriebsdrehmoment` as its known parts."""
+        if not self.compounds or len(word) > 40:
+            return None
+        for cut in range(len(word) - _SHORTEST_COMPOUND_PART, _SHORTEST_COMPOUND_PART - 1, -1):
+            head, rest = word[:cut], word[cut:]
+            head = head if self._is_term(head) else head.removesuffix("s")
+            if self._is_term(head) and (tail := [rest] if self._is_term(rest) else self.split_compound(rest)):
+                return [head, *tail]
+        return None
+
+    def _is_term(self, word: str) -> bool:
+        return not set(self.match([word])[1]) <= GRAMMAR - {"topic"}
+
+
+# Concepts that shape a sentence and name nothing.
+GRAMMAR = frozenset({"filler", "glue", "link", "and", "with", "not", "what", "topic"})
+
+
+@cache
+def lexicon(language: str) -> Lexicon:
+    """`common` holds the symbols and names that no language owns."""
+    entries = data(language)
+    built = Lexicon(tuple(entries.get("endings", ())), entries.get("compounds", False))
+    built.add(entries["concepts"])
+    built.add(entries.get("machines", {}), prefix="machine=")
+    return built
