@@ -1,6 +1,7 @@
 """Configuration from the environment. See docs/configuration.md."""
 
 from pathlib import Path
+from typing import Literal
 
 from platformdirs import user_data_path
 from pydantic import Field, SecretStr
@@ -18,6 +19,8 @@ class Settings(BaseSettings):
     openai_api_key: SecretStr | None = Field(default=None, validation_alias="OPENAI_API_KEY")
     openai_base_url: str | None = Field(default=None, validation_alias="OPENAI_BASE_URL")
     model: str = "gpt-5.4-mini"
+    model_api: Literal["responses", "chat"] | None = None  # by default, whichever suits the server
+    model_max_tokens: int = Field(default=4000, ge=16)  # of one reply, reasoning included
     model_timeout_s: float = Field(default=45, gt=0)
 
     slack_bot_token: SecretStr | None = Field(default=None, validation_alias="SLACK_BOT_TOKEN")
