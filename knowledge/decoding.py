@@ -25,7 +25,7 @@ def decode_text(data: bytes) -> str:
     """Text without a byte-order mark and with `\\n` line ends. Raises NotText for binary data."""
     encoding = _marked(data) or _unmarked_utf16(data) or _eight_bit(data)
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding, "replace" if encoding == "utf-8" else "strict")
     except UnicodeDecodeError as error:
         raise NotText(f"it is not valid {encoding} text (byte {error.start}); save it as UTF-8") from None
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
@@ -49,7 +49,9 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _eight_bit(data: bytes) -> str:
     if b"\x00" in data[:_SAMPLE].rstrip(b"\x00"):
         return "latin-1"  # decodes anything, so that it is refused as binary
-    if _decodes(data, "utf-8"):
+    as_utf8 = data.decode("utf-8", "replace")
+    beyond_ascii = len(as_utf8) - len(as_utf8.encode("ascii", "ignore"))
+    if 2 * as_utf8.count("\ufffd") <= beyond_ascii or _decodes(data, "utf-8"):  # a stray byte shows as \ufffd
         return "utf-8"
     high = re.sub(rb"[\x00-\x7f]+", b"", data[:_SAMPLE])
     if len(high) > max(20, min(len(data), _SAMPLE) / 4):  # too many for accents: another script

@@ -14,7 +14,7 @@ from knowledge.ingest.chunks import Chunk
 from knowledge.ingest.document import OwnDocument, digest
 from knowledge.passages import Passage, all_passages
 
-_TITLE, _KEYWORDS, _SUMMARY, _TRANSLATION, _BODY = 3.0, 2.0, 1.0, 0.6, 0.6
+_TITLE, _KEYWORDS, _SUMMARY, _TRANSLATION, _BODY = 4.0, 2.0, 1.0, 0.6, 0.6
 _SECTION, _CHUNK, _NAME = 1.5, 1.5, 0.7
 
 
@@ -41,10 +41,12 @@ class Corpus:
         numbers = [kinds.setdefault((e.document, e.products), (len(kinds), e))[0] for e in self.entries]
         self._kinds = [entry for _, entry in kinds.values()]
         self._kind_of = np.array(numbers, dtype=np.intp)
+        # A passage on one product suits a question that names it; one on a dozen suits a general question.
+        self.focus = np.array([1 / len(e.products) if e.products else 0 for e in self.entries])
         self.admitted = lru_cache(maxsize=128)(self._admitted)
 
     def _admitted(self, scope: Scope) -> NDArray[np.bool_]:
-        # A type code that is never mentioned here belongs to some other product.
+        # A type code or a name that is never mentioned here belongs to some other product.
         codes = filter(str.isalpha, scope.designations - scope.names)
         familiar = all(map(self.lexical.knows, codes))
         return np.array([familiar and _admits(scope, entry) for entry in self._kinds], dtype=bool)[
@@ -69,7 +71,7 @@ def _from_passage(passage: Passage) -> Entry:
     translations = (text for language, text in passage.summary.items() if language != "en")
     fields = (
         (passage.title, _TITLE),
-        (passage.keywords, _KEYWORDS),
+        (f"{passage.id.partition('.')[2].replace('_', ' ')} {passage.keywords}", _KEYWORDS),
         (passage.summary["en"], _SUMMARY),
         ("\n".join(translations), _TRANSLATION),
         (passage.text, _BODY),
@@ -86,9 +88,14 @@ def chunk_text(chunk: Chunk) -> str:
     return f"{chunk.section}\n{chunk.text}"
 
 
-def _from_document(document: OwnDocument) -> Iterable[Entry]:
+def name_of(document: OwnDocument) -> str:
+    """Its file's name and its first line, which usually say whose product it is about."""
     opening = next((chunk.lines[0].text[:100] for chunk in document.chunks.values()), "")
-    name = "" if document.is_known else f"{document.id.rpartition('.')[0]} {opening}"
+    return f"{document.id.rpartition('.')[0]} {opening}"
+
+
+def _from_document(document: OwnDocument) -> Iterable[Entry]:
+    name = "" if document.is_known else name_of(document)
     vocabulary = None if document.is_known else frozenset(words(" ".join([name, *document.pages])))
     passages = [entry.content for entry in bundled().entries if entry.document == document.id]
     for chunk_id, chunk in document.chunks.items():

@@ -41,23 +41,24 @@ def _excerpt(chunk: Chunk, terms: Sequence[Term]) -> Excerpt:
     statements = list(_statements(chunk))
     body = [s for s in statements if s.text not in chunk.section and s.lines[0] not in chunk.header]
     statements = body or statements
-    best = max(range(len(statements)), key=lambda at: _fit(statements[at], terms))
+    best = max(range(len(statements)), key=lambda at: _fit(statements[at].text, terms))
     text, lines = statements[best].text, statements[best].lines
     for following in statements[best + 1 :]:
         if lines[-1].is_row or following.lines[0].is_row or len(text) + len(following.text) >= _ROOM:
             break
         text, lines = f"{text} {following.text}", (*lines, *following.lines)
+    if len(text) > _ROOM and lines[0].is_row:  # the row's name and the columns asked for come first
+        name, *columns = text.split("; ")
+        text = "; ".join([name, *sorted(columns, key=lambda column: -_fit(column, terms)[0])])
     if len(text) > _ROOM:
         text = text[:_ROOM].rsplit(" ", 1)[0] + " …"
     return Excerpt(text, tuple(dict.fromkeys(lines)))
 
 
-def _fit(statement: Excerpt, terms: Sequence[Term]) -> tuple[float, bool]:
+def _fit(statement: str, terms: Sequence[Term]) -> tuple[float, bool]:
     """Of two that fit alike, the one with a figure is more likely the answer than its introduction."""
-    held = set(features(statement.text))
-    return sum(t.weight for t in terms if not held.isdisjoint(t.forms)), bool(
-        re.search(r"\d", statement.text)
-    )
+    held = set(features(statement))
+    return sum(t.weight for t in terms if not held.isdisjoint(t.forms)), bool(re.search(r"\d", statement))
 
 
 def _statements(chunk: Chunk) -> Iterator[Excerpt]:

@@ -1,7 +1,7 @@
 """A BM25F-style index that says how much of a question each text explains, from 0 to 1."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,16 +12,19 @@ from numpy.typing import NDArray
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from knowledge.index.words import halves, meanings, meanings_of, stems, stopwords, word_list, words
+from knowledge.index.words import halves, is_weak, meanings, meanings_of, stems, stopwords, word_list, words
 
 Fields = Sequence[tuple[str, float]]  # texts, each with its weight
 Scores = NDArray[np.float64]
 
 _SATURATION = 1.0  # BM25's k1
-_LENGTH_EFFECT = 0.4  # BM25's b
+_LENGTH_EFFECT = 0.6  # BM25's b
+_REPEAT_EFFECT = 0.5  # five translations of a word are not five mentions
 _BY_STEM, _BY_MEANING = 0.95, 0.9  # against 1 for the very word
 _NUMBER_WEIGHT = 0.3  # a question's figures are often the asker's own
-_UNKNOWN_WEIGHT = 0.8
+_WEAK_WEIGHT = 0.4
+_UNKNOWN_WEIGHT = 1.0
+_RARITY_EFFECT = 0.7  # below BM25's 1: a subject with many passages, such as oil, is still the subject
 _PAIR_BONUS = 0.1
 
 
@@ -30,7 +33,7 @@ class Term:
     """A word of a question: how telling it is, and how strongly each text that has it holds it."""
 
     forms: frozenset[str]
-    is_figure: bool
+    is_subject: bool  # neither a figure nor a weak word
     weight: float
     holders: NDArray[np.intp]
     strengths: Scores
@@ -99,13 +102,14 @@ class LexicalIndex:
         return all(map(self._is_word, self._read(word)))
 
     def _is_word(self, word: str) -> bool:
-        return word in stopwords() or bool(meanings_of(word)) or any(s in self._by_stem for s in stems(word))
+        listed = word in stopwords() or is_weak(word) or bool(meanings_of(word))
+        return listed or any(stem in self._by_stem for stem in stems(word))
 
     def _reading(self, word: str) -> tuple[str, ...]:
         """The word itself; or, for one that is unknown here, its correction or its two halves."""
         if len(word) < 4 or not word.isalpha() or self._is_word(word):
             return (word,)
-        slips = 1 if len(word) < 9 else 2
+        slips = 1 if len(word) < 11 else 2
         near = process.extract(
             word, self._by_initial.get(word[0], ()), scorer=OSA.distance, score_cutoff=slips
         )
@@ -125,10 +129,16 @@ class LexicalIndex:
             for position, strength in self._postings.get(form, {}).items():
                 held[position] = max(held.get(position, 0), trust * strength)
         # The added texts keep the weights meaningful in a library of one short note.
-        rarity = math.log(1 + (self.size + 10) / (len(held) + 1))
-        weight = rarity * (_NUMBER_WEIGHT if word[0].isdigit() else 1) * (1 if held else _UNKNOWN_WEIGHT)
+        rarity = math.log(1 + (self.size + 10) / (len(held) + 1)) ** _RARITY_EFFECT
+        weight = rarity * _importance(word) * (1 if held else _UNKNOWN_WEIGHT)
         holders, strengths = np.fromiter(held, np.intp), np.fromiter(held.values(), float)
-        return Term(frozenset(forms), word[0].isdigit(), weight, holders, strengths)
+        return Term(frozenset(forms), _importance(word) == 1, weight, holders, strengths)
+
+
+def _importance(word: str) -> float:
+    if word[0].isdigit():
+        return _NUMBER_WEIGHT
+    return _WEAK_WEIGHT if is_weak(word) else 1
 
 
 def _is_slip(typed: str, word: str) -> bool:
@@ -139,6 +149,6 @@ def _is_slip(typed: str, word: str) -> bool:
 def _count(fields: Fields) -> dict[str, float]:
     count: dict[str, float] = defaultdict(float)
     for text, weight in fields:
-        for feature in features(text):
-            count[feature] += weight
+        for feature, times in Counter(features(text)).items():
+            count[feature] += weight * times**_REPEAT_EFFECT
     return count

@@ -8,5 +8,5 @@ class Scope:
     families: frozenset[str] = frozenset()  # empty: any
     documents: frozenset[str] = frozenset()  # of the known publications; empty: any
     names: frozenset[str] = frozenset()  # words for products and makers; a user's document must have them all
-    designations: frozenset[str] = frozenset()  # the letters and figures of type codes; likewise
+    designations: frozenset[str] = frozenset()  # the words of type codes and proper names; likewise
     own_documents_only: bool = False

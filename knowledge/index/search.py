@@ -1,17 +1,19 @@
 """Rank passages and chunks by words and by vectors, and keep those that answer the question."""
 
+import re
 import threading
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 
 import numpy as np
 
 from knowledge.index.config import IndexConfig, Unavailable
-from knowledge.index.corpus import Corpus, Entry, bundled, chunk_text, from_documents
+from knowledge.index.corpus import Corpus, Entry, bundled, chunk_text, from_documents, name_of
 from knowledge.index.lexical import Term, features
 from knowledge.index.scope import Scope
+from knowledge.index.stores import Lost
 from knowledge.index.vectors import Progress, VectorIndex
 from knowledge.index.words import data_lines, words
 from knowledge.ingest.document import OwnDocument, digest
@@ -19,10 +21,12 @@ from knowledge.ingest.library import open_library
 
 # Chosen on the tuning questions of `python -m evals.retrieval`; see docs/search.md.
 VECTOR_WEIGHT = 0.3
-_PASSAGE_ANSWERS = 0.4
-_CHUNK_ANSWERS = 0.42
+_PASSAGE_ANSWERS = 0.39
+_OWN_ANSWERS = 0.4
+_ORIGINAL_ANSWERS = 0.55
+_FOCUS_BONUS = 0.15
 _MOST_HITS = 5
-_OVERVIEW = ("overview", "range")  # what a bare product name asks for
+_HOW = re.compile(r"\b(how|come|quant|wie|c[oó]mo|cu[aá]nt|comment|combien)", re.IGNORECASE)
 _RETRY_S = 30
 
 
@@ -44,6 +48,7 @@ class Found:
 class Holdings:
     own: Corpus
     originals: Corpus  # users' copies of the known publications
+    own_names: frozenset[str]  # words that name a user's document and mean nothing in the catalogues
 
 
 class SearchIndex:
@@ -53,7 +58,7 @@ class SearchIndex:
         self.library = open_library(config)
         self.vectors = VectorIndex(config)
         self._lock = threading.Lock()
-        self._holdings: tuple[dict[str, str] | None, Holdings] = None, _holdings([])
+        self._holdings = dict[str, str](), _holdings([])  # with the library's revision
         self._embedded: dict[str, str] | None = None  # the revision that the collection is known to hold
         self._failure = 0.0, ""  # until when the vectors are left alone, and why
 
@@ -64,12 +69,14 @@ class SearchIndex:
             nearest = self.nearest(question)
         except Unavailable as error:
             holdings, nearest, trouble = self._holdings[1], {}, str(error)
+        if not scope.documents and (named := holdings.own_names.intersection(words(question))):
+            scope = replace(scope, designations=scope.designations | named, own_documents_only=True)
         passages = _answering(rank(bundled(), question, scope, nearest), _PASSAGE_ANSWERS)
         passages = [hit for hit in passages if not _asks_for_what_is_absent(hit)]
-        own = _answering(rank(holdings.own, question, scope, nearest), _CHUNK_ANSWERS)
+        own = _answering(rank(holdings.own, question, scope, nearest), _OWN_ANSWERS)
         hits = sorted(passages + own, key=lambda hit: -hit.score)
         if not hits:  # a passage is clearer than the original, and has its misprints put right
-            hits = _answering(rank(holdings.originals, question, scope, nearest), _CHUNK_ANSWERS)
+            hits = _answering(rank(holdings.originals, question, scope, nearest), _ORIGINAL_ANSWERS)
             hits = [hit for hit in hits if not _asks_for_what_is_absent(hit)]
         return Found(hits[:_MOST_HITS], trouble)
 
@@ -84,14 +91,21 @@ class SearchIndex:
         if time.monotonic() < self._failure[0]:
             raise Unavailable(self._failure[1])
         try:
-            with self._lock:
-                if (revision := self._holdings[0]) != self._embedded:
-                    self.build()
-                    self._embedded = revision
-            return self.vectors.nearest(question)
+            try:
+                return self._nearest_once(question)
+            except Lost:
+                self._embedded = None
+                return self._nearest_once(question)
         except Unavailable as error:
             self._embedded, self._failure = None, (time.monotonic() + _RETRY_S, str(error))
             raise
+
+    def _nearest_once(self, question: str) -> dict[str, float]:
+        with self._lock:
+            if self._embedded is None or self._embedded != self._holdings[0]:
+                self.build()
+                self._embedded = self._holdings[0]
+        return self.vectors.nearest(question)
 
     def build(self, progress: Progress = lambda done, total: None) -> None:
         """Bring the collection up to date with the bundled passages and the library."""
@@ -101,8 +115,11 @@ class SearchIndex:
 
 
 def _holdings(documents: Sequence[OwnDocument]) -> Holdings:
+    own = [document for document in documents if not document.is_known]
+    names = {word for document in own for word in words(name_of(document)) if word.isalpha()}
     return Holdings(
-        own=from_documents([document for document in documents if not document.is_known]),
+        own=from_documents(own),
+        own_names=frozenset(word for word in names if not bundled().lexical.knows(word)),
         originals=from_documents([document for document in documents if document.is_known]),
     )
 
@@ -112,10 +129,13 @@ def rank(corpus: Corpus, question: str, scope: Scope, nearest: Mapping[str, floa
     if not corpus.entries:
         return []
     terms, pairs = corpus.lexical.terms([word for word in words(question) if word not in scope.names])
-    if scope.names and all(term.is_figure for term in terms):
-        terms, pairs = corpus.lexical.terms([*(_OVERVIEW if corpus is bundled() else ()), *words(question)])
+    if not any(term.is_subject for term in terms):
+        if not scope.names or _HOW.search(question):
+            return []
+        # A bare product name asks for its overview, or for its row in a document.
+        terms, pairs = corpus.lexical.terms(["overview"] if corpus is bundled() else words(question))
     explains = corpus.lexical.score(terms, pairs) * corpus.admitted(scope)
-    scores = explains.copy()
+    scores = explains * (1 + corpus.focus * (_FOCUS_BONUS if scope.families else -_FOCUS_BONUS / 3))
     floor = min(nearest.values(), default=0)
     for key, similarity in nearest.items():
         for position in corpus.positions.get(key, ()):
@@ -132,7 +152,7 @@ def _answering(hits: list[Hit], enough: float) -> list[Hit]:
 
 
 def _asks_for_what_is_absent(hit: Hit) -> bool:
-    asked = [term for term in hit.terms if not term.is_figure]
+    asked = [term for term in hit.terms if term.is_subject]
     return any(
         not subject.isdisjoint(form for term in asked for form in term.forms)
         and all(not (subject | beside).isdisjoint(term.forms) for term in asked)

@@ -12,6 +12,7 @@ from typing import Any, Protocol
 
 import chromadb
 from chromadb import Collection
+from chromadb.api.shared_system_client import SharedSystemClient
 from chromadb.config import Settings
 from chromadb.errors import ChromaError
 from filelock import FileLock, Timeout
@@ -21,6 +22,10 @@ from knowledge.index.config import Unavailable
 _LOCK_WAIT_S = 60
 
 log = logging.getLogger(__name__)
+
+
+class Lost(Unavailable):
+    """The collection is gone or was thrown away. Building it again may help at once."""
 
 
 class Store(Protocol):
@@ -53,7 +58,7 @@ class ServerStore:
             yield self._collection
         except Exception as error:  # the client raises bare Exception, ValueError and httpx's errors
             self._collection = None
-            raise Unavailable("the Chroma server at GEARWISE_CHROMA_URL failed") from error
+            raise Lost("the Chroma server at GEARWISE_CHROMA_URL failed") from error
 
 
 class EmbeddedStore:
@@ -81,8 +86,9 @@ class EmbeddedStore:
                 except (ChromaError, ValueError) as error:
                     log.warning("The search index is damaged and will be rebuilt: %s", error)
                     self._close()
+                    SharedSystemClient.clear_system_cache()  # or Chroma reuses a client that failed to start
                     shutil.rmtree(self._folder, ignore_errors=True)
-                    raise Unavailable("the search index was damaged") from error
+                    raise Lost("the search index was damaged") from error
         except Timeout as error:
             raise Unavailable("another process keeps the search index locked") from error
         except OSError as error:

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 
 from knowledge.index.config import IndexConfig
 from knowledge.index.embedders import embedder_for
-from knowledge.index.stores import ServerStore, Store, embedded_store
+from knowledge.index.stores import Lost, ServerStore, Store, embedded_store
 from knowledge.ingest.document import digest
 
 FORMAT = 1
-NEIGHBOURS = 20
+NEIGHBOURS = 10
 _BATCH = 128  # within Chroma's and hosted models' limits, and short enough to share the lock
 _PAGE = 5_000
 
@@ -46,6 +46,8 @@ class VectorIndex:
         vectors = self.embedder.embed([text])
         with self.store.collection() as collection:
             found = collection.query(query_embeddings=vectors, n_results=NEIGHBOURS, include=["distances"])
+        if not found["ids"][0]:
+            raise Lost("the search index is empty")
         distances = (found["distances"] or [[]])[0]
         return {key: 1 - distance for key, distance in zip(found["ids"][0], distances, strict=True)}
 

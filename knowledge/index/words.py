@@ -17,6 +17,7 @@ _ACCENTS = re.compile(r"[\u0300-\u036f]")
 _SUBSCRIPT = re.compile(r" ?_ ?\{([^{}]{1,12})\}|(?<=\b[a-z])_(\w{1,5})\b")  # T _{2N} and f_c
 _BROKEN_WORD = re.compile(r"(?<=[a-z])-\n(?=[a-z])")
 _SHORTEST_STEM = 4  # another language's rules cut a short word down to anything
+_SHARED_START = 8
 _STEMMERS = {name: Stemmer.Stemmer(name, 0) for name in ("en", "it", "de", "es", "fr")}
 _stemming = threading.Lock()
 
@@ -52,7 +53,13 @@ def stems(word: str) -> frozenset[str]:
     with _stemming:
         found = {name: stemmer.stemWord(word) for name, stemmer in _STEMMERS.items()}
     kept = {name: stem for name, stem in found.items() if name == "en" or len(stem) >= _SHORTEST_STEM}
+    if len(word) >= _SHARED_START:  # long Latin words begin alike in all five
+        kept["start"] = word[:_SHARED_START]
     return frozenset(f"{name}:{stem}" for name, stem in kept.items())
+
+
+def is_weak(word: str) -> bool:
+    return not word_list("weak_words.txt").isdisjoint({word, re.sub("(s|d|ed|ing|ly)$", "", word)})
 
 
 def meanings(text: Sequence[str]) -> Iterator[tuple[str, range]]:

@@ -1,17 +1,18 @@
 """The original lines behind a citation, from the user's own copy of a known publication."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 
+from knowledge import passages, tables
 from knowledge.documents import DOCUMENTS, Citation
 from knowledge.errata import Erratum
 from knowledge.ingest.chunks import Line
 from knowledge.ingest.library import Library
-from knowledge.passages import all_passages
-from knowledge.tables import all_tables
 
 MAX_QUOTE = 3_000
+_ERRATUM = re.compile(r"\[\[(?:([\w-]+)\.)?erratum]].*?\nlines *= *\[(.*?)]", re.DOTALL)
 
 
 def with_quote(citation: Citation, library: Library) -> Citation:
@@ -39,17 +40,26 @@ def quote(document: str, lines: Iterable[Line]) -> str:
 
 
 def errata_on(document: str, lines: Iterable[int]) -> list[Erratum]:
-    if document not in DOCUMENTS:
-        return []
-    found = (erratum for line in lines for erratum in _errata().get((document, line), ()))
+    found = (
+        erratum
+        for line in (lines if document in DOCUMENTS else ())
+        for is_passage, owner in _erratum_owners().get(line, ())
+        for erratum in (passages.passage(owner) if is_passage else tables.table(owner).layout).erratum
+        if erratum.document == document and line in erratum.lines
+    )
     return list({(erratum.printed, erratum.reading): erratum for erratum in found}.values())
 
 
 @cache
-def _errata() -> dict[tuple[str, int], list[Erratum]]:
-    by_line = defaultdict(list)
-    for errata in (*(t.layout.erratum for t in all_tables()), *(p.erratum for p in all_passages())):
-        for erratum in errata:
-            for line in erratum.lines:
-                by_line[erratum.document, line].append(erratum)
-    return by_line
+def _erratum_owners() -> dict[int, list[tuple[bool, str]]]:
+    """For a line number, the passages and tables that may hold an erratum on it.
+
+    Skimmed from the files: loading them all would add a tenth of a second to a calculation.
+    """
+    owners = defaultdict(list)
+    for path in sorted([*passages.FOLDER.glob("*.toml"), *tables.FOLDER.glob("*/*.toml")]):
+        for name, numbers in _ERRATUM.findall(path.read_text(encoding="utf-8")):
+            owner = f"{path.stem}.{name}" if name else f"{path.parent.name}.{path.stem}"
+            for number in re.findall(r"\d+", numbers):
+                owners[int(number)].append((bool(name), owner))
+    return owners

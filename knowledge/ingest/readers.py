@@ -10,9 +10,11 @@ MAX_MEGABYTES = 100
 MAX_PAGES = 2_000
 MAX_CHARACTERS = 5_000_000
 
-# Control characters, and the marks that turn text around, would reach terminals and pages.
-_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_TOO_LONG = f"it holds more than {MAX_CHARACTERS:,} characters of text; split it"
+# Colour codes, control characters and the marks that turn text around would reach terminals and pages.
+# No-break spaces go too.
+_UNPRINTABLE = re.compile(
+    r"\x1b\[[\d;]{0,20}m|[\x00-\x08\x0b-\x1f\x7f-\xa0\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
 
 
 class Unreadable(ValueError):
@@ -41,13 +43,17 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
 
+def _limit(characters: int) -> None:
+    if characters > MAX_CHARACTERS:
+        raise Unreadable(f"it holds more than {MAX_CHARACTERS:,} characters of text; split it")
+
+
 def _text(data: bytes) -> str:
     try:
         text = decode_text(data)
     except NotText as error:
         raise Unreadable(str(error)) from None
-    if len(text) > MAX_CHARACTERS:
-        raise Unreadable(_TOO_LONG)
+    _limit(len(text))
     if not text.strip():
         raise Unreadable("it is empty")
     return text
@@ -65,8 +71,7 @@ def _pdf_pages(data: bytes) -> list[str]:
                 # PDFium marks a hyphen at a line's end with U+FFFE.
                 pages.append(page.get_textpage().get_text_range().replace("\r\n", "\n").replace("\ufffe", ""))
                 page.close()
-                if sum(map(len, pages)) > MAX_CHARACTERS:
-                    raise Unreadable(_TOO_LONG)
+                _limit(sum(map(len, pages)))
     except pypdfium2.PdfiumError as error:
         if error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY):
             raise Unreadable("it is encrypted; save a copy without the password") from None

@@ -25,6 +25,10 @@ _FAMILY = re.compile(
     rf"|(?<![\d.,] )(?i:\b({_SHORT_NAMES}))(?= ?\d\d\d?\b(?! ?mm))"
 )
 _DESIGNATION = re.compile(r"\b[A-Z]{2,6}\+?[- ]?\d{2,5}\b(?![.,]\d)")  # PX-200, whoever makes it
+_PROPER_NAME = re.compile(r"(?<=[a-z] )[A-Z][a-z]{2,}\b")
+_GERMAN = frozenset(
+    words("der die das dem den ein eine einem ist wie welche welches wann bei beim für mit und")
+)
 
 
 def scope_of(
@@ -47,9 +51,16 @@ def scope_of(
         families=frozenset(families),
         documents=frozenset(documents),
         names=frozenset(name.lower() for name in {*named, *makers, *strangers, family or maker} if name),
-        designations=frozenset(words(" ".join(_DESIGNATION.findall(question)))),
+        designations=frozenset(words(" ".join(_designations(question, asked, bool(publishers))))),
         own_documents_only=own_documents_only or bool(strangers and not publishers),
     )
+
+
+def _designations(question: str, asked: list[str], names_a_known_product: bool) -> list[str]:
+    """Type codes; and, as they may name the product, capitalised words where capitals are rare."""
+    capitalised = _PROPER_NAME.findall(question)
+    telling = not names_a_known_product and _GERMAN.isdisjoint(asked) and len(capitalised) <= 2
+    return _DESIGNATION.findall(question) + (capitalised if telling else [])
 
 
 def _of_kinds(asked: list[str]) -> Iterator[str]:

@@ -77,7 +77,7 @@ def _add(library: "Library", paths: list[Path]) -> bool:
             else:
                 print(f"{file.outcome:<10} {printable(str(file.path))}: {file.reason}.")
             progress(outcomes.total(), len(files))
-    print(", ".join(f"{count} {outcome}" for outcome, count in outcomes.items()) + ".")
+    print(", ".join(f"{count} {outcome}" for outcome, count in sorted(outcomes.items())) + ".")
     return not outcomes["failed"]
 
 

@@ -1,0 +1,87 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from knowledge.passages import passage
+from tools import call_tool
+from tools.core.text import Style
+from tools.search.naming import scope_of
+
+
+def search(query, **more):
+    return call_tool("search_catalogues", query=query, **more)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "How is backlash measured on the MTA32?",
+        "how is backlsah mesured on the mta 32",
+        "Come si misura il gioco dell'MTA?",
+        "Wie wird das Verdrehspiel beim MTA gemessen?",
+        "¿Cómo se mide el juego del MTA?",
+        "Comment mesure-t-on le jeu du MTA ?",
+    ],
+)
+def test_finds_the_passage_in_any_language_and_spelling(query):
+    result = search(query)
+    first, last = result.citations[0].lines
+    assert result.citations[0].document == "tramec-mta-hta-2023"
+    assert first <= 600 <= last
+    assert "2%" in str(result.headline).replace(" %", "%")
+
+
+def test_the_headline_is_the_summary_in_the_askers_language():
+    result = search("How long is TRAMEC's warranty?")
+    cited = passage(result.citations[0].id)
+    assert Style("de").show(result.headline) == cited.summary["de"]
+    assert str(result.steps[0].text) == cited.text
+
+
+@pytest.mark.parametrize(
+    ("arguments", "document"),
+    [
+        ({"family": "Z"}, "stm-standard-basic"),
+        ({"maker": "STM"}, "stm-standard-basic"),
+        ({"family": "K"}, "tramec-worm"),
+        ({"family": "HTA"}, "tramec-mta-hta-2023"),
+    ],
+)
+def test_only_the_named_product_answers(arguments, document):
+    assert {c.document for c in search("What colour is the paint?", **arguments).citations} == {document}
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "What is the capital of France?",
+        "What does an MTA 32 cost?",
+        "Wie laut ist das HTA 22?",
+        "How long is STM's warranty?",
+        "Which ATEX zones is the MTA certified for?",
+        "How is backlash measured on a Neugart?",
+        "How is backlash measured on a Quexel?",
+        "How is backlash measured on a QXL-80?",
+        "???",
+    ],
+)
+def test_declines_what_no_passage_answers(query):
+    result = search(query)
+    assert (result.status, result.citations) == ("not_covered", [])
+
+
+@pytest.mark.parametrize(
+    ("question", "families"),
+    [("mta32 oil", {"MTA"}), ("a z 24 or an X63", {"Z", "X"}), ("an H7 bore at x = 20 for 25 h", set())],
+)
+def test_tells_products_from_symbols(question, families):
+    assert scope_of(question).families == families
+
+
+WORDS = st.sampled_from(["MTA", "Z", "oil", "32", "Öl", "warranty", "PX-200", "_", "{x}", "\0"])
+
+
+@given(st.lists(WORDS | st.text(min_size=1), min_size=1, max_size=8).map(" ".join))
+def test_any_query_is_answered_with_a_source_or_declined(query):
+    result = search(query)
+    assert result.status == ("answered" if result.citations else "not_covered")
