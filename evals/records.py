@@ -11,34 +11,30 @@ import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from assistant.channels.cli.console import CommandError
+from assistant.channels.cli.options import read_at_most
 from evals.case import Case, Expectation
 from knowledge.decoding import NotText, decode_text
 
-MAX_FILE_MB = 100
+MAX_FILE_BYTES = 50_000_000
 _FAULTS_SHOWN = 20
 
 Record = TypeVar("Record", bound=BaseModel)
 
 
-class EvalError(Exception):
-    """Ends the command. The message names the cause, and is all that the user sees."""
-
-
 def refuse_if_any(faults: list[str]) -> None:
     more = [f"... and {len(faults) - _FAULTS_SHOWN} more"] if len(faults) > _FAULTS_SHOWN else []
     if faults:
-        raise EvalError("\n".join(faults[:_FAULTS_SHOWN] + more))
+        raise CommandError("\n".join(faults[:_FAULTS_SHOWN] + more))
 
 
 def read_text(path: Path) -> str:
     with path.open("rb") as file:
-        content = file.read(MAX_FILE_MB * 2**20 + 1)
-    if len(content) > MAX_FILE_MB * 2**20:
-        raise EvalError(f"{path} is larger than {MAX_FILE_MB} MB.")
+        content = read_at_most(file, MAX_FILE_BYTES, str(path))
     try:
         return decode_text(content)
     except NotText as error:
-        raise EvalError(f"{path}: {error}.") from None
+        raise CommandError(f"{path}: {error}.") from None
 
 
 def read_records(path: Path, model: type[Record]) -> list[tuple[str, Record]]:
@@ -53,7 +49,7 @@ def read_records(path: Path, model: type[Record]) -> list[tuple[str, Record]]:
             faults += [f"{path}:{line}: {describe(fault)}" for fault in error.errors()]
     refuse_if_any(faults)
     if not records:
-        raise EvalError(f"{path} is empty.")
+        raise CommandError(f"{path} is empty.")
     return records
 
 
@@ -75,8 +71,8 @@ def _json_lines(path: Path, text: str) -> Iterator[tuple[int, Any]]:
                 yield number, json.loads(entry)
             except (ValueError, RecursionError) as error:
                 cause = str(error).replace("line 1 ", "")
-                raise EvalError(
-                    f"{path}:{number}: not JSON ({cause}). Write one object a line, or a list in a .yaml file."
+                raise CommandError(
+                    f"{path}:{number}: not JSON ({cause}). Write one object a line, or use a .yaml file."
                 ) from None
 
 
@@ -85,11 +81,13 @@ def _yaml_items(path: Path, text: str) -> list[tuple[int, Any]]:
         root, items = yaml.compose(text, yaml.SafeLoader), yaml.safe_load(text)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise EvalError(f"{path}:{line}: not YAML ({error.problem}). Quote text that holds ': '.") from None
+        raise CommandError(
+            f"{path}:{line}: not YAML ({error.problem}). Quote text with ': ' in it."
+        ) from None
     except (yaml.YAMLError, ValueError, RecursionError) as error:
-        raise EvalError(f"{path}: not YAML ({' '.join(str(error).split())}).") from None
+        raise CommandError(f"{path}: not YAML ({' '.join(str(error).split())}).") from None
     if root is None:
         return []
     if not isinstance(items, list):
-        raise EvalError(f"{path}:1: the file must be a list: start each entry with '- id: ...'.")
+        raise CommandError(f"{path}:1: the file must be a list: start each entry with '- id: ...'.")
     return [(node.start_mark.line + 1, item) for node, item in zip(root.value, items, strict=True)]

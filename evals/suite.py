@@ -1,13 +1,16 @@
 """Sets of cases: loading them, checking them against the tools, and choosing among them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from fnmatch import fnmatchcase
 from pathlib import Path
 
+from assistant.channels.cli.console import CommandError
 from evals.case import Case, Expectation
 from evals.records import read_records, refuse_if_any
 from tools.registry import all_tools
 
 BUNDLED = Path(__file__).with_name("cases")
+_CHOICES_SHOWN = 30
 
 
 def bundled_files() -> list[Path]:
@@ -15,7 +18,7 @@ def bundled_files() -> list[Path]:
 
 
 def load_cases(paths: Sequence[Path]) -> list[Case]:
-    """Raises EvalError with every fault and its place."""
+    """Raises CommandError with every fault and its place."""
     cases: list[Case] = []
     faults: list[str] = []
     places: dict[str, str] = {}
@@ -36,6 +39,25 @@ def load_cases(paths: Sequence[Path]) -> list[Case]:
             cases.append(case)
     refuse_if_any(faults)
     return cases
+
+
+def select(cases: list[Case], filters: Mapping[str, list[str] | None]) -> list[Case]:
+    """The cases that match every filter. A filter names a key of a case, and patterns for its value."""
+    chosen = cases
+    for key, wanted in filters.items():
+        if not wanted:
+            continue
+        known = sorted({getattr(case, key) for case in cases})
+        matching = set()
+        for pattern in map(str.strip, ",".join(wanted).split(",")):
+            if not (found := [name for name in known if name == pattern or fnmatchcase(name, pattern)]):
+                choices = ", ".join(known[:_CHOICES_SHOWN]) + " ..." * (len(known) > _CHOICES_SHOWN)
+                raise CommandError(f"No case has the {key} {pattern!r}; there are {choices}.")
+            matching.update(found)
+        chosen = [case for case in chosen if getattr(case, key) in matching]
+    if not chosen:
+        raise CommandError("No case matches all the filters at once.")
+    return chosen
 
 
 def _unknown_names(expect: Expectation) -> Iterator[str]:
