@@ -85,6 +85,7 @@ class Answer(BaseModel):
     planner: PlannerName
     conversation: str
     language: str = "en"
+    units: dict[str, str] = {}  # by dimension, where not the catalogues'
     parts: list[Part] = []
     explanation: str | None = None  # the model's prose, only where it passed grounding
     usage: Usage = Usage()

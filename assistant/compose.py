@@ -45,6 +45,7 @@ def compose(outcome: Outcome, style: Style, planner: PlannerName, conversation: 
         planner=planner,
         conversation=conversation,
         language=style.language,
+        units=dict(style.units),
         parts=parts,
         explanation=outcome.explanation,
         usage=outcome.usage,

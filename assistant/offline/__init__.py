@@ -3,15 +3,14 @@
 from collections import defaultdict
 from typing import Any
 
-from assistant.offline.conversation import Previous, continue_from
+from assistant.offline.conversation import choose
 from assistant.offline.planner import plan
+from assistant.offline.previous import Previous
 from assistant.offline.ranking import rank
 from assistant.offline.reading import Reading, read, read_in
-from assistant.offline.style import style_for_reading
+from assistant.offline.style import style_for_question
 from assistant.plan import Outcome, Request
 from tools.core.text import Q, Style
-
-_STYLE_MEMORY = 2  # earlier questions whose units still hold
 
 
 def _reading(request: Request) -> Reading:
@@ -23,16 +22,14 @@ def plan_offline(request: Request) -> Outcome:
 
 
 def style_of(request: Request) -> Style:
-    earlier = [read(turn.question, turn.answer.language) for turn in request.history[-_STYLE_MEMORY:]]
-    return style_for_reading([*earlier, _reading(request)])
+    return style_for_question(_reading(request), request.history[-1].answer.units if request.history else {})
 
 
 def relevant_tools(request: Request) -> list[str]:
     """Every tool's name, the likeliest first."""
-    reading = _reading(request)
-    candidates = rank(reading, request.attached)
-    if previous := Previous.in_history(request.history):
-        candidates.insert(0, continue_from(previous, reading, candidates[0])[0])
+    reading, has_file = _reading(request), bool(request.attached)
+    choice = choose(reading, Previous.in_history(request.history), has_file)
+    candidates = [choice.candidate, *choice.rivals, *rank(reading, has_file)]
     return list(dict.fromkeys(candidate.tool.name for candidate in candidates))
 
 

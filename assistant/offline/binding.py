@@ -138,10 +138,11 @@ def _bind_repeats(reading: Reading, slots: Mapping[str, Slot], binding: Binding)
 
 def _bind_words(reading: Reading, slots: Mapping[str, Slot], binding: Binding) -> None:
     owned = {word for label in reading.labels if label.owner for word in label.words}
+    last_end = 0
     for word in reading.words:
         for name, value in _meanings(word, slots, is_free=word not in owned):
-            if name in binding.arguments and f"other_{name}" in slots:
-                name = f"other_{name}"
+            is_another = word.start - last_end > 1 and f"other_{name}" in slots
+            name, last_end = f"other_{name}" if name in binding.arguments and is_another else name, word.end
             if name not in binding.arguments or _is_more_exact(value, binding.arguments[name], slots[name]):
                 binding.arguments[name] = value
             binding.used.add(word)
@@ -156,7 +157,7 @@ def _meanings(word: Word, slots: Mapping[str, Slot], is_free: bool) -> Iterator[
         if name in slots and not word.negated and not (flags and name == "minutes_per_hour"):
             yield name, {"true": True, "false": False}.get(text, _number_or_text(text))
     for slot in slots.values():
-        if slot.kind != "option" or slot.name in ("family", "other_family", "mounting_position"):
+        if slot.kind != "option" or slot.name.startswith(("family", "other_", "mounting_position")):
             continue
         named = [o for o in slot.options if concepts_of(o) and concepts_of(o) <= concepts]
         if not named or not (is_free or not concepts & {"input", "output"}):
@@ -196,12 +197,15 @@ def _asked_options(reading: Reading, slot: Slot, binding: Binding) -> Iterator[s
         if option := _best_option(said, slot):
             binding.answered.append(label)
             yield option
+    for dimension in map(dimension_of, reading.units_asked):  # "how many kW?"
+        if dimension in slot.options and not any(dimension in label.dimensions for label in asked):
+            yield dimension
 
 
 def _are_listed(label: Label, other: Label, reading: Reading) -> bool:
     first, last = sorted((reading.tokens.index(label.words[-1]), reading.tokens.index(other.words[0])))
     between = reading.tokens[first + 1 : last]
-    joins = any("and" in getattr(token, "concepts", ("and",)) for token in between)
+    joins = any(token.means("and", "clause") for token in between)
     return joins and len(between) <= 4 and not any(isinstance(token, Figure) for token in between)
 
 

@@ -1,221 +1,149 @@
 """What a question takes over from the one before it. A new subject takes the product at most."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from assistant.answer import Turn
 from assistant.offline.binding import bind
-from assistant.offline.ranking import Candidate, assess
+from assistant.offline.previous import DESIGNATION, Previous
+from assistant.offline.ranking import PLAIN_REQUEST, Candidate, assess, rank, unexplained_cues
 from assistant.offline.reading import Reading
+from assistant.offline.reading.tokens import Setting
 from assistant.offline.slots import slots_of
 from assistant.offline.vocabulary import data
-from assistant.plan import ToolRun
-from tools.core.tool import Tool
-from tools.registry import all_tools
 
-PLAIN_REQUEST = 2.5  # cues of this weight make a question stand on its own
 _AWAITED, _GIVEN_BEFORE = 2.0, 0.9
-_PRODUCT = ("family", "size", "second_size", "ratio", "stages", "edition", "version", "mounting_position")
+_VARIANT = (*DESIGNATION, "ratio", "stages", "edition", "version", "mounting_position")
 _REQUEST_ONLY = ("properties", "wanted", "query", "own_documents_only", "life_wanted")
+_OTHER_PRODUCTS = {"stm", "tramec", "foreign", "worm", "bevel", "bushing", "rolling", "variator"}
 
 
 @dataclass(frozen=True)
-class Previous:
-    """The latest tool call, whichever planner made it."""
-
-    tool: Tool
-    arguments: dict[str, Any]
-    missing: list[str] = field(default_factory=list)
-    suggestion: dict[str, Any] = field(default_factory=dict)
-    is_open: bool = False  # it ended in a question back
-    chosen: dict[str, Any] = field(default_factory=dict)  # the product that a selection arrived at
-
-    @classmethod
-    def in_history(cls, history: Sequence[Turn]) -> "Previous | None":
-        """A turn with no tool call is looked past only if it was our question back."""
-        for turn in reversed(history):
-            if calls := [call for call in turn.answer.tool_calls if call.name in all_tools()]:
-                call = next((c for c in calls if c.result["status"] == "needs_input"), calls[-1])
-                return cls._of(call.name, call.arguments, call.result)
-            if turn.answer.status != "needs_input":
-                break
-        return None
-
-    @classmethod
-    def of_run(cls, run: ToolRun) -> "Previous":
-        kept = {"status", "missing", "suggestion", "values"}
-        return cls._of(run.name, run.arguments, run.result.model_dump(include=kept))
-
-    @classmethod
-    def _of(cls, name: str, arguments: dict[str, Any], result: dict[str, Any]) -> "Previous":
-        chosen = {key: result["values"][key] for key in _PRODUCT[:4] if key in result.get("values", {})}
-        return cls(
-            all_tools()[name],
-            {key: value for key, value in arguments.items() if value is not None},
-            result.get("missing", []),
-            result.get("suggestion", {}),
-            result["status"] == "needs_input",
-            {
-                key: int(value) if key != "ratio" and isinstance(value, float) else value
-                for key, value in chosen.items()
-            },
-        )
+class Choice:
+    candidate: Candidate
+    rivals: list[Candidate]  # every tool, best first
+    carried: dict[str, Any] = field(default_factory=dict)  # earlier arguments that still hold
 
 
-def continue_from(previous: Previous, reading: Reading, best: Candidate) -> tuple[Candidate, dict[str, Any]]:
-    """The tool to use, and the earlier arguments that still hold."""
+def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choice:
+    ranked = rank(reading, has_file)
+    if not previous:
+        return Choice(ranked[0], ranked)
+    on_product = _ranked_with_product(previous, reading, ranked[0], has_file)
+    ranked = on_product or ranked
+    best = ranked[0]
     favoured = dict.fromkeys(previous.arguments, _GIVEN_BEFORE) | dict.fromkeys(previous.missing, _AWAITED)
-    same = assess(reading, bind(reading, previous.tool, favoured))
+    if reading.is_a_bare_value and not previous.missing and "ratio" not in previous.arguments:
+        favoured["ratio"] = _AWAITED
+    same = assess(reading, bind(reading, previous.tool, favoured), has_file)
     if _stays_on_subject(previous, reading, same, best):
-        return same, _still_valid(previous, same, previous.arguments)
+        return Choice(same, [same], _still_valid(same, previous.arguments, previous))
+    if not (on_product or _goes_on_with(previous, reading)):
+        return Choice(best, ranked)
     slots = slots_of(best.tool.inputs)
-    earlier = {name: value for name, value in (previous.chosen | previous.arguments).items() if name in slots}
-    earlier = {name: value for name, value in earlier.items() if name not in _REQUEST_ONLY}
-    if not _refers_back(previous, reading, best):
-        return best, {}
-    if not _shares_the_duty(previous, reading, best):
-        earlier = {name: value for name, value in earlier.items() if name in _PRODUCT}
-    if "select" in reading.concepts and not reading.products:
+    shares_the_duty = "properties" not in slots and (_refers_back(reading) or not best.binding.placements)
+    earlier = {
+        name: value
+        for name, value in previous.known.items()
+        if name in slots and name not in _REQUEST_ONLY and (shares_the_duty or name in _VARIANT)
+    }
+    if "select" in reading.concepts and "size" not in best.binding.arguments:
         earlier.pop("size", None)
-    return best, _still_valid(previous, best, earlier)
+    return Choice(best, ranked, _still_valid(best, earlier, previous))
+
+
+def _ranked_with_product(
+    previous: Previous, reading: Reading, alone: Candidate, has_file: bool
+) -> list[Candidate] | None:
+    """The ranking had the question named the earlier product, if it is still about that product."""
+    product = {name: previous.known[name] for name in DESIGNATION if name in previous.known}
+    names_another = reading.concepts & _OTHER_PRODUCTS and not _refers_back(reading)
+    if "family" not in product or reading.products or names_another:
+        return None
+    if "select" in reading.concepts and "oil" not in reading.concepts:
+        product = {"family": product["family"]}
+    if "size" in alone.binding.arguments:
+        product.pop("size", None)
+    ranked = rank(reading.only([Setting(0, 0, product), *reading.tokens]), has_file)
+    best = ranked[0]
+    if "family" not in best.binding.arguments:
+        return None
+    needs_a_product = {"family", "size"} <= set(best.tool.example)
+    gains = best.score > alone.score or (best.score == alone.score and needs_a_product)
+    return ranked if gains or _refers_back(reading) else None
+
+
+def _goes_on_with(previous: Previous, reading: Reading) -> bool:
+    """A product is named, yet the case is the earlier one: "and would a Z 32 overheat?"."""
+    checks_a_choice = "size" not in previous.arguments and "check" in reading.concepts and not reading.figures
+    is_same = any(all(previous.known.get(k) == v for k, v in product.items()) for product in reading.products)
+    return (
+        reading.is_elliptic
+        or checks_a_choice
+        or (_refers_back(reading) and (is_same or "compare" in reading.concepts))
+    )
+
+
+def _refers_back(reading: Reading) -> bool:
+    return reading.is_elliptic or "it" in reading.concepts
 
 
 def _stays_on_subject(previous: Previous, reading: Reading, same: Candidate, best: Candidate) -> bool:
-    if (
-        same.binding.wrong_product
-        or "query" in previous.arguments
-        or not (same.binding.used or same.binding.cleared)
-    ):
+    binding = same.binding
+    if reading.is_a_bare_value and "query" not in previous.arguments:
+        return True
+    if binding.wrong_product or "query" in previous.arguments or not (binding.used or binding.cleared):
         return False
     if "select" in reading.concepts and "size" in previous.arguments and not previous.is_open:
         return False
-    takes_as_much = len(same.unplaced) <= len(best.unplaced)
-    if best.asked_for < PLAIN_REQUEST:
-        return takes_as_much and not _stands_alone(previous, reading, same)
-    goes_on = _is_elliptic(reading) or (previous.is_open and _fills_a_gap(previous, same))
-    if best.tool is previous.tool:
-        return goes_on or not (reading.products or _stands_alone(previous, reading, same))
-    # "With a fan" or "a belt conveyor" may be other tools' cues, yet only add to this one's inputs.
-    asks_nothing_new = not best.binding.answered and "what" not in reading.concepts - _fillers(reading)
-    return (
-        takes_as_much
-        and asks_nothing_new
-        and _explains(same, best, reading)
-        and (goes_on or not reading.products)
-    )
-
-
-def _fillers(reading: Reading) -> set[str]:
-    return {"what"} if "continue" in reading.concepts else set()
-
-
-def _explains(same: Candidate, best: Candidate, reading: Reading) -> bool:
-    """Whether every word that points to the other tool is taken up by this one."""
-    pointing = {t.lstrip("?") for cue in best.cues for term in cue.split() for t in term.split("|")} - {
-        "check",
-        "oil",
-    }
-    taken = {word for label in reading.labels if label.owner in same.binding.used for word in label.words}
-    own = {t.lstrip("?") for cue in same.tool.cues for term in cue.split() for t in term.split("|")}
-    return all(
-        word in same.binding.used
-        or word in taken
-        or word.negated
-        or pointing.intersection(word.concepts) <= own
-        for word in reading.words
-    )
-
-
-def _is_elliptic(reading: Reading) -> bool:
-    opens_with_and = bool(reading.tokens) and "and" in getattr(reading.tokens[0], "concepts", ())
-    return opens_with_and or "continue" in reading.concepts
+    goes_on = reading.is_elliptic or _fills_a_gap(previous, same)
+    if best.tool is previous.tool and best.asked_for >= PLAIN_REQUEST:
+        return goes_on or not (reading.products or _is_a_new_case(previous, reading, same))
+    if len(same.unplaced) > len(best.unplaced) and best.tool.name != "search_catalogues":
+        return False
+    # "With a fan" or "a belt conveyor" may point to another tool, yet only add to this one's inputs.
+    if unexplained_cues(best, same, reading) >= PLAIN_REQUEST:
+        return False
+    return goes_on or not _is_a_new_case(previous, reading, same)
 
 
 def _fills_a_gap(previous: Previous, same: Candidate) -> bool:
     given = same.binding.arguments
-    same_product = all(
-        previous.arguments.get(name, given[name]) == given[name] for name in _PRODUCT[:2] if name in given
-    )
-    return same_product and bool(set(previous.missing) & set(given))
+    is_same_product = all(previous.arguments.get(n, given[n]) == given[n] for n in DESIGNATION if n in given)
+    return previous.is_open and is_same_product and bool(set(previous.missing) & set(given))
 
 
-def _stands_alone(previous: Previous, reading: Reading, same: Candidate) -> bool:
-    """A whole new case for the same tool, rather than a change to the last one."""
-    if _is_elliptic(reading) or (previous.is_open and _fills_a_gap(previous, same)):
-        return False
-    restated = {placement.slot.name for placement in same.binding.placements} - set(_PRODUCT)
+def _is_a_new_case(previous: Previous, reading: Reading, same: Candidate) -> bool:
+    """It restates enough to stand alone, rather than changing the last case."""
+    restated = {placement.slot.name for placement in same.binding.placements} - set(_VARIANT)
+    asks_anew = same.asked_for >= PLAIN_REQUEST and "it" not in reading.concepts
     return len(restated) >= 2 and (
-        bool(reading.products) or "family" not in previous.arguments and same.asked_for >= 1
+        bool(reading.products) or ("family" not in previous.arguments and asks_anew)
     )
 
 
-def _refers_back(previous: Previous, reading: Reading, best: Candidate) -> bool:
-    """Whether a new subject is still about the same product."""
-    earlier = previous.chosen | previous.arguments
-    if "family" not in slots_of(best.tool.inputs) or "maker" in best.binding.arguments:
-        return False
-    if "family" in earlier and bind_refuses(best.tool, earlier["family"]):
-        return False
-    if reading.products:
-        named = reading.products[0]
-        return _is_elliptic(reading) or "compare" in reading.concepts or (
-            "it" in reading.concepts and all(earlier.get(key) == value for key, value in named.items())
-        ) or (previous.chosen != {} and not reading.figures and best.asked_for < PLAIN_REQUEST + 1)  # fmt: skip
-    says_so = _is_elliptic(reading) or "it" in reading.concepts
-    self_contained = (
-        len(best.binding.placements) >= 2
-        or "oil" in best.binding.arguments
-        or "query" in slots_of(best.tool.inputs)
-    )
-    return says_so or not (self_contained and not _needs_a_product(best.tool))
-
-
-def bind_refuses(tool: Tool, family: str) -> bool:
-    return family not in (slots_of(tool.inputs)["family"].options or (family,))
-
-
-def _needs_a_product(tool: Tool) -> bool:
-    return {"family", "size"} <= set(tool.example)
-
-
-def _shares_the_duty(previous: Previous, reading: Reading, best: Candidate) -> bool:
-    """ "Which size would do?" and "will it overheat?" are about the same load case."""
-    if "properties" in slots_of(best.tool.inputs):
-        return False
-    return _is_elliptic(reading) or "it" in reading.concepts or len(best.binding.placements) == 0
-
-
-def _still_valid(previous: Previous, candidate: Candidate, earlier: dict[str, Any]) -> dict[str, Any]:
-    given, kept = candidate.binding.arguments, dict(earlier)
+def _still_valid(candidate: Candidate, earlier: dict[str, Any], previous: Previous) -> dict[str, Any]:
+    """Without what the new question replaces, contradicts or takes away."""
+    given = candidate.binding.arguments
     if (
-        "other_size" in slots_of(candidate.tool.inputs)
-        and "size" in given
+        candidate.tool is not previous.tool
+        and "other_size" in slots_of(candidate.tool.inputs)
         and "other_size" not in given
-        and "size" in kept
     ):
-        if previous.tool is not candidate.tool:
-            given.update({f"other_{name}": given.pop(name) for name in ("family", "size") if name in given})
-    if given.get("family", kept.get("family")) != kept.get("family"):
-        kinds = data("common")["kinds"].values()
-        alike = any({given["family"], kept.get("family")} <= set(members) for members in kinds)
-        dropped = (
-            ("second_size", "version", "maker", "code") if alike or "family" not in kept else _PRODUCT[1:]
+        given.update({f"other_{name}": given.pop(name) for name in ("family", "size") if name in given})
+    dropped = set(given) | candidate.binding.cleared
+    if "family" in earlier and given.get("family", earlier["family"]) != earlier["family"]:
+        alike = any(
+            {given["family"], earlier["family"]} <= set(kind) for kind in data("common")["kinds"].values()
         )
-        kept = {
-            name: value
-            for name, value in kept.items()
-            if name not in dropped or (name == "ratio" and not alike)
-        }
-    if "maker" in given:
-        kept = {name: value for name, value in kept.items() if name not in _PRODUCT[:3]}
-    for group in map(str.split, data("common")["alternatives"]):
-        if set(group) & set(given) - set(previous.missing):
-            kept = {name: value for name, value in kept.items() if name not in group}
-    if "ratio" not in given and {"input_speed_rpm", "output_speed_rpm"} & set(given) and "ratio" in kept:
-        kept.pop("input_speed_rpm", None), kept.pop("output_speed_rpm", None)
-    return {
-        name: value
-        for name, value in kept.items()
-        if name not in given and name not in candidate.binding.cleared
-    }
+        dropped |= {"second_size", "version", "maker", "code", "edition"} | (
+            set() if alike else {"size", "stages"}
+        )
+    if given.get("maker", earlier.get("maker")) != earlier.get("maker"):
+        dropped |= set(DESIGNATION)
+    for group in map(set, map(str.split, data("common")["alternatives"])):
+        if group & set(given) - set(previous.missing):
+            dropped |= group
+    speeds = {"input_speed_rpm", "output_speed_rpm"}
+    if "ratio" in earlier and speeds & set(given):
+        dropped |= speeds
+    return {name: value for name, value in earlier.items() if name not in dropped}

@@ -1,23 +1,24 @@
-"""The offline planner's stages in order: read, rank, bind, carry over, run or ask."""
+"""The offline planner's stages in order: read, rank, bind, carry over, then run or ask."""
 
 from typing import Any
 
 from assistant.offline import remarks
-from assistant.offline.conversation import PLAIN_REQUEST, Previous, continue_from
+from assistant.offline.conversation import Choice, choose
+from assistant.offline.previous import Previous
 from assistant.offline.questions import split_questions
-from assistant.offline.ranking import Candidate, rank
+from assistant.offline.ranking import PLAIN_REQUEST, Candidate, unexplained_cues
 from assistant.offline.reading import Reading
-from assistant.offline.reading.tokens import Token
 from assistant.offline.refusals import absent_subject, foreign_product, not_ours
 from assistant.offline.replies import short_reply
 from assistant.offline.slots import slots_of
 from assistant.plan import Outcome, Request, ToolRun
-from tools.core.result import Result, Status
+from tools.core.result import Result
 from tools.core.text import Text
 from tools.core.tool import InvalidArguments
 
 SEARCH = "search_catalogues"
 _SECOND_REQUEST = 3.0
+_UNMISTAKABLE = 5.0
 
 
 def plan(request: Request, reading: Reading) -> Outcome:
@@ -26,38 +27,35 @@ def plan(request: Request, reading: Reading) -> Outcome:
         return reply
     pieces = split_questions(reading)
     outcome = _answer_in_turn(request, pieces, previous)
-    if len(pieces) > 1 and any(run.result.status != "answered" for run in outcome.runs):
+    if (
+        len(pieces) > 1
+        and len(reading.products) < 2
+        and any(r.result.status != "answered" for r in outcome.runs)
+    ):
         # Perhaps one question after all, with its facts spread over the pieces.
         whole = _answer_in_turn(request, [reading], previous)
-        if (
-            len(reading.products) < 2
-            and _answered(whole) >= _answered(outcome)
-            and not _lost_a_tool(whole, outcome)
-        ):
+        if _tools_with_a_say(outcome) <= {run.name for run in whole.runs}:
             return whole
     return outcome
 
 
-def _answered(outcome: Outcome) -> int:
-    return len({run.name for run in outcome.runs if run.result.status == "answered"})
-
-
-def _lost_a_tool(whole: Outcome, pieces: Outcome) -> bool:
-    """A piece that was declined with a reason still deserves that reason."""
-    declined = [run for run in pieces.runs if run.result.status == "not_covered" and run.name != SEARCH]
-    return (
-        any(run.name not in {kept.name for kept in whole.runs} for run in declined) and _answered(pieces) > 0
+def _tools_with_a_say(outcome: Outcome) -> set[str]:
+    """Those that answered, or declined for a reason of their own."""
+    spoke = (
+        r for r in outcome.runs if r.result.status == "answered" or (r.result.citations and r.name != SEARCH)
     )
+    return {run.name for run in spoke if run.result.status != "needs_input"}
 
 
 def _answer_in_turn(request: Request, pieces: list[Reading], previous: Previous | None) -> Outcome:
     outcome = Outcome()
     for piece in pieces:
-        _Question(request, piece, outcome, is_whole=len(pieces) == 1).answer(previous)
+        _Question(request, piece, outcome, request.question if len(pieces) == 1 else piece.own_text).answer(
+            previous
+        )
         previous = Previous.of_run(outcome.runs[-1]) if outcome.runs else None
-    distinct = {(run.name, str(run.result.headline)): run for run in outcome.runs}
-    outcome.runs = list(distinct.values())
-    if outcome.reply and _answered(outcome):
+    outcome.runs = list({(run.name, str(run.result.headline)): run for run in outcome.runs}.values())
+    if outcome.reply and outcome.runs:
         outcome.warnings.append(outcome.reply[1])
         outcome.reply = None
     return outcome
@@ -66,149 +64,120 @@ def _answer_in_turn(request: Request, pieces: list[Reading], previous: Previous 
 class _Question:
     """One question's way to its tool runs, which it adds to the outcome."""
 
-    def __init__(self, request: Request, reading: Reading, outcome: Outcome, is_whole: bool) -> None:
-        self.request, self.reading, self.outcome = request, reading, outcome
-        own = [token for token in reading.tokens if token.start >= reading.tokens[0].start]
-        self.text = request.question if is_whole else reading.text[own[0].start : max(t.end for t in own)]
+    def __init__(self, request: Request, reading: Reading, outcome: Outcome, text: str) -> None:
+        self.request, self.reading, self.outcome, self.text = request, reading, outcome, text
 
     def answer(self, previous: Previous | None) -> None:
-        reading = self.reading
-        candidates = rank(reading, self.request.attached)
-        best, carried = continue_from(previous, reading, candidates[0]) if previous else (candidates[0], {})
-        if self._refuse(best):
+        choice = choose(self.reading, previous, bool(self.request.attached))
+        if self._refuse(choice.candidate):
             return
-        if best.tool.name == SEARCH:
-            self._search_first(best, candidates, carried)
+        if choice.candidate.tool.name == SEARCH:
+            self._search_first(choice)
             return
-        first = self._run(best, carried)
-        if first.result.status != "answered" and self._is_prose(best, first) and self._search(carried):
+        run = self._run(choice.candidate, choice.carried)
+        if self._may_be_prose(choice.candidate, run.result) and self._add_if_found(self._search(choice)):
             return
-        self.outcome.runs.append(first)
-        unplaced = best.unplaced
-        for other in self._further_requests(best, candidates):
-            product = {name: value for name, value in carried.items() if name in slots_of(other.tool.inputs)}
-            run = self._run(other, product)
-            if run.result.status == "answered" or other.asked_for > _SECOND_REQUEST + 0.5:
-                self.outcome.runs.append(run)
-                self.outcome.assumptions += remarks.assumptions(reading, other, {})
-                unplaced = [token for token in unplaced if token in other.unplaced]
-        self._remark(best, carried, unplaced)
-
-    def _remark(self, candidate: Candidate, carried: dict[str, Any], unplaced: list[Token]) -> None:
-        self.outcome.assumptions += remarks.assumptions(self.reading, candidate, carried)
+        self._add(run, choice.candidate, choice.carried)
+        unplaced = choice.candidate.unplaced
+        if second := self._answer_second_request(choice):
+            unplaced = [token for token in unplaced if token in second.unplaced]
         self.outcome.warnings += remarks.leftovers(self.reading, unplaced)
 
     def _refuse(self, best: Candidate) -> bool:
-        """A user's own documents may cover what the catalogues do not."""
-        name = foreign_product(self.reading)
-        is_general = (
-            "size" not in best.tool.example and "query" not in best.tool.example and not best.unplaced[1:]
+        """Only the user's own documents can cover what the catalogues do not."""
+        holds_for_any_maker = "size" not in best.tool.example and len(best.binding.placements) >= 2
+        name = (
+            None
+            if holds_for_any_maker
+            and not self.reading.products
+            and not best.binding.answered[1:]
+            and "properties" not in best.binding.arguments
+            else foreign_product(self.reading)
         )
-        if name and is_general and len(best.binding.placements) >= 2 and not self.reading.products:
-            name = None  # a calculation that holds for any maker, or a selection among ours
         reason = not_ours(name) if name else absent_subject(self.reading)
+        if not reason:
+            return False
         if (
-            reason
-            and not name
-            and (best.binding.answered or (best.asked_for >= 4 and best.tool.name != SEARCH))
+            not name
+            and best.tool.name != SEARCH
+            and best.asked_for > _SECOND_REQUEST
+            and self.reading.lists_several
         ):
             self.outcome.warnings.append(reason)
             return False
-        if reason and not self._search({}, own_documents_only=True):
+        if not self._add_if_found(self.request.run(SEARCH, {"query": self.text, "own_documents_only": True})):
             self.outcome.reply = ("not_covered", reason)
-        return reason is not None
+        return True
 
-    def _search_first(self, best: Candidate, candidates: list[Candidate], carried: dict[str, Any]) -> None:
-        found = self._searched(carried)
-        fallback = next(candidate for candidate in candidates if candidate is not best)
-        if found.result.status != "answered" and fallback.asked_for >= PLAIN_REQUEST:
-            run = self._run(fallback, {})
-            if run.result.status == "needs_input" or (
-                run.result.status == "answered" and "topic" not in self.reading.concepts
-            ):
-                self.outcome.runs.append(run)
-                self._remark(fallback, {}, fallback.unplaced)
+    def _search_first(self, choice: Choice) -> None:
+        found = self._search(choice)
+        other = next(rival for rival in choice.rivals if rival.tool.name != SEARCH)
+        if (
+            found.result.status != "answered"
+            and other.asked_for >= PLAIN_REQUEST
+            and not other.binding.wrong_product
+        ):
+            run = self._run(other, {})
+            if run.result.status != "answered" or "topic" not in self.reading.concepts:
+                self._add(run, other, {})
+                self.outcome.warnings += remarks.leftovers(self.reading, other.unplaced)
                 return
         self.outcome.runs.append(found)
 
-    def _is_prose(self, best: Candidate, run: ToolRun) -> bool:
+    def _may_be_prose(self, best: Candidate, result: Result) -> bool:
         """The tool could not answer, and the question gave it nothing to work on."""
-        has_other_words = "explain" in self.reading.concepts or any(
-            not w.concepts for w in self.reading.words
-        )
-        names_a_unit = "size" in best.binding.arguments and run.result.status == "needs_input"
-        refused_a_value = run.result.status == "not_covered" and bool(
-            run.result.missing or run.result.citations
-        )
-        return not (best.binding.placements or names_a_unit or refused_a_value or self.request.attached) and (
-            has_other_words and best.asked_for < 5 or "topic" in self.reading.concepts
-        )
+        if result.status == "answered" or best.binding.placements or self.request.attached:
+            return False
+        if result.status == "not_covered" and (result.missing or result.citations):
+            return False
+        if result.status == "needs_input" and "size" in best.binding.arguments:
+            return False
+        facts = self.reading.facts
+        return bool(facts & {"topic", "explain"}) or ("unknown" in facts and best.asked_for < _UNMISTAKABLE)
 
-    def _search(self, carried: dict[str, Any], **options: Any) -> bool:
-        found = self._searched(carried, **options)
-        if found.result.status == "answered":
-            self.outcome.runs.append(found)
-        return found.result.status == "answered"
+    def _answer_second_request(self, choice: Choice) -> Candidate | None:
+        """In "rated torque and oil quantity", words that the first tool leaves ask for another."""
+        if not self.reading.lists_several:
+            return None
+        for other in choice.rivals:
+            if other.tool.name in (SEARCH, choice.candidate.tool.name) or other.score < _SECOND_REQUEST - 1:
+                continue
+            if unexplained_cues(other, choice.candidate, self.reading) >= _SECOND_REQUEST:
+                slots = slots_of(other.tool.inputs)
+                run = self._run(
+                    other, {name: value for name, value in choice.carried.items() if name in slots}
+                )
+                self._add(run, other, {})
+                return other
+        return None
 
-    def _searched(self, carried: dict[str, Any], **options: Any) -> ToolRun:
-        named = [product["family"] for product in self.reading.products]
-        family = named[0] if len(set(named)) == 1 else None if named else carried.get("family")
-        scope = {"family": family} if family and not options else {}
-        return self.request.run(SEARCH, {"query": self.text, **scope, **options})
+    def _search(self, choice: Choice) -> ToolRun:
+        families = {product["family"] for product in self.reading.products}
+        family = choice.candidate.binding.arguments.get("family") if len(families) < 2 else None
+        return self.request.run(SEARCH, {"query": self.text} | ({"family": family} if family else {}))
 
-    def _further_requests(self, best: Candidate, candidates: list[Candidate]) -> list[Candidate]:
-        """ "Rated torque and oil quantity": another tool that words unexplained by the first ask for."""
-        if "and" not in self.reading.concepts and not any(
-            getattr(t, "kind", "") == "clause" for t in self.reading.tokens
-        ):
-            return []
-        return [
-            c
-            for c in candidates
-            if c.tool is not best.tool and c.tool.name != SEARCH and is_further(c, best, self.reading)
-        ][:1]
+    def _add_if_found(self, run: ToolRun) -> bool:
+        if run.result.status == "answered":
+            self.outcome.runs.append(run)
+        return run.result.status == "answered"
+
+    def _add(self, run: ToolRun, candidate: Candidate, carried: dict[str, Any]) -> None:
+        self.outcome.runs.append(run)
+        self.outcome.assumptions += remarks.assumptions(self.reading, candidate, carried)
 
     def _run(self, candidate: Candidate, carried: dict[str, Any]) -> ToolRun:
         name, arguments = candidate.tool.name, carried | candidate.binding.arguments
-        if question := remarks.doubt(self.reading, candidate, arguments):
-            return _declined(name, arguments, "needs_input", *question)
+        if doubt := remarks.doubt(self.reading, candidate, arguments):
+            return _question_back(name, arguments, *doubt)
         try:
             return self.request.run(name, arguments)
         except InvalidArguments as invalid:
-            valid = {key: value for key, value in arguments.items() if key not in invalid.fields}
-            return _declined(name, valid, "needs_input", invalid.reason, invalid.fields)
+            return _question_back(name, arguments, invalid.reason, invalid.fields)
 
 
-def is_further(other: Candidate, best: Candidate, reading: Reading) -> bool:
-    if other.binding.wrong_product or other.asked_for < _SECOND_REQUEST:
-        return False
-    explained = {
-        term.lstrip("?")
-        for cue in best.tool.cues
-        for part in cue.split()
-        for term in part.split("|")
-        if part[0] != "!"
-    }
-    explained |= {concept for label in best.binding.answered for concept in label.concepts}
-    explained |= {c for word in reading.words if word in best.binding.used for c in word.concepts}
-    explained |= {c for label in reading.labels if label.owner in best.binding.used for c in label.concepts}
-    if "properties" in other.binding.arguments:
-        takes = {c for slot in slots_of(best.tool.inputs).values() for c in slot.concepts} | explained
-        fresh = [label for label in other.binding.answered if not label.concepts & takes]
-        return len(fresh) == len(other.binding.answered) and "size" in other.binding.arguments
-    words = [
-        {term.lstrip("?") for part in cue.split() if part[0] not in "=#!@" for term in part.split("|")}
-        & reading.concepts
-        for cue in other.cues
-    ]
-    fresh_weight = sum(
-        w for terms, w in zip(words, other.cues.values(), strict=True) if terms and not terms & explained
+def _question_back(name: str, arguments: dict[str, Any], question: Text, missing: list[str]) -> ToolRun:
+    """Recorded like a tool's own question, so that the next turn can continue it."""
+    settled = {key: value for key, value in arguments.items() if key not in missing}
+    return ToolRun(
+        name, settled, Result(status="needs_input", headline=question, inputs=settled, missing=missing)
     )
-    return fresh_weight >= _SECOND_REQUEST
-
-
-def _declined(
-    name: str, arguments: dict[str, Any], status: Status, reason: Text, missing: list[str]
-) -> ToolRun:
-    """Recorded like a tool's own question back, so that the next turn can continue it."""
-    return ToolRun(name, arguments, Result(status=status, headline=reason, inputs=arguments, missing=missing))

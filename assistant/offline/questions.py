@@ -19,20 +19,16 @@ def split_questions(reading: Reading) -> list[Reading]:
     return [_completed(piece, readings) for piece in readings]
 
 
-def _has(token: Token, *concepts: str) -> bool:
-    return isinstance(token, Word) and bool(set(concepts).intersection(token.concepts))
-
-
 def _after_questions(tokens: list[Token]) -> list[int]:
     cuts = []
     for index, token in enumerate(tokens[:-1]):
         before, after = tokens[: index + 1], tokens[index + 1 :]
         ends = isinstance(token, Mark) and token.kind == "question"
-        asks_again = any(getattr(t, "kind", "") == "question" or _has(t, "what") for t in after)
+        asks_again = any(t.means("question") or t.means("what") for t in after)
         joins = (
-            _has(token, "and")
-            and _has(after[0], "what", "explain")
-            and any(_has(t, "what", "explain", "check") for t in before)
+            token.means("and")
+            and after[0].means("what", "explain")
+            and any(t.means("what", "explain", "check") for t in before)
         )
         if (ends and asks_again) or joins:
             cuts.append(index + ends)
@@ -43,16 +39,18 @@ def _before_other_products(reading: Reading) -> list[int]:
     if len(reading.products) < 2 or reading.concepts & {"compare", "select", "mix"}:
         return []
     tokens = reading.tokens
-    places = [i for i, t in enumerate(tokens) if isinstance(t, Setting) and t.values in reading.products]
+    places = [
+        (i, t.values) for i, t in enumerate(tokens) if isinstance(t, Setting) and t.values in reading.products
+    ]
     cuts = []
-    for first, second in pairwise(places):
+    for (first, one), (second, other) in pairwise(places):
         between = range(second - 1, first, -1)
         joints = [
-            i for i in between if _has(tokens[i], "and") or getattr(tokens[i], "kind", "link") != "link"
+            i for i in between if tokens[i].means("and") or tokens[i].means("clause", "sentence", "question")
         ]
-        stops = [i + 1 for i in joints if getattr(tokens[i], "kind", "") in ("question", "sentence")]
-        ands = [i for i in joints if _has(tokens[i], "and")]
-        if joints and tokens[first].values != tokens[second].values:  # type: ignore[attr-defined]
+        stops = [i + 1 for i in joints if tokens[i].means("question", "sentence")]
+        ands = [i for i in joints if tokens[i].means("and")]
+        if joints and one != other:
             cuts.append((stops or ands or joints)[0])
     return cuts
 
@@ -66,4 +64,6 @@ def _completed(piece: Reading, pieces: list[Reading]) -> Reading:
         tokens += [s for s in later[0].settings] + [f for f in later[0].figures if not f.unit]
     elif later and piece.products and later[-1].products and not piece.asked and not piece.figures:
         tokens += [token for token in later[-1].tokens if "family" not in getattr(token, "values", ())]
+    elif later and piece.products and later[-1].labels and "both" in later[-1].concepts:
+        tokens += [figure for figure in later[-1].figures if figure.clause > later[-1].tokens[0].clause]
     return whole.only(tokens)

@@ -22,17 +22,13 @@ def assumptions(reading: Reading, candidate: Candidate, carried: dict[str, Any])
         figure, slot = placement.figure, placement.slot
         typed = reading.quote(figure)
         if figure.ambiguous:
-            yield say("“{typed}” means {value}", typed=typed, value=_unambiguous(figure))
+            yield say("“{typed}” means {value}", typed=typed, value=Q(figure.value, figure.unit))
         if not figure.unit and slot.unit and slot.dimension not in ("frequency", "share"):
             yield say("“{typed}” is in {unit}", typed=typed, unit=slot.unit)
         if placement.is_guess and sum(other.dimension == slot.dimension for other in slots) > 1:
             yield say("“{typed}” is the {name}", typed=typed, name=input_label(slot.name))
     if kept := [input_label(name) for name in carried if name not in ("properties", "wanted", "life_wanted")]:
         yield say("as before: {inputs}", inputs=kept)
-
-
-def _unambiguous(figure: Figure) -> Q:
-    return Q(figure.value, figure.unit)
 
 
 def leftovers(reading: Reading, unplaced: list[Token]) -> Iterator[Text]:
@@ -57,21 +53,18 @@ def doubt(reading: Reading, candidate: Candidate, arguments: dict[str, Any]) -> 
                 name=reading.text[label.words[0].start : label.words[-1].end][:40],
                 units=units[:_MOST_CHOICES],
             )
-            for placement in candidate.binding.placements:
-                if placement.figure is figure:
-                    arguments.pop(placement.slot.name, None)
-            return question, meant[:1]
+            misplaced = [p.slot.name for p in candidate.binding.placements if p.figure is figure]
+            return question, meant[:1] + misplaced
     for figure in (token for token in candidate.unplaced if isinstance(token, Figure)):
-        dimension = dimension_of(figure.unit)
+        dimension = dimension_of(figure.unit) or NUMBER
         alike = [slot for slot in slots.values() if slot.kind == "figure" and slot.dimension == dimension]
-        if alike and dimension in data("common")["decisive"] and not _is_something_else(figure, alike):
-            free = [slot.name for slot in alike if slot.name not in arguments] or [
-                slot.name for slot in alike
-            ]
+        counts = reading.is_a_bare_value or dimension in data("common")["decisive"]
+        if alike and counts and not _is_something_else(figure, alike):
+            free = [slot.name for slot in alike if slot.name not in arguments]
             question = say(
                 "I cannot tell what “{typed}” is. Please give it again with its name, one of: {names}.",
                 typed=reading.quote(figure),
-                names=[input_label(name) for name in free[:_MOST_CHOICES]],
+                names=[input_label(name) for name in (free or [slot.name for slot in alike])[:_MOST_CHOICES]],
             )
             return question, free
     return None

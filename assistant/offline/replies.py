@@ -1,6 +1,6 @@
 """Messages that carry no new facts: "yes", "why?" and greetings."""
 
-from assistant.offline.conversation import Previous
+from assistant.offline.previous import Previous
 from assistant.offline.reading import Reading
 from assistant.offline.slots import slots_of
 from assistant.offline.vocabulary import GRAMMAR

@@ -1,27 +1,31 @@
 """The language and units to answer in."""
 
+from collections.abc import Mapping
+
 from assistant.locale import translations
 from assistant.offline.reading import Reading
 from assistant.offline.vocabulary import data
 from tools.core.text import Style
 from tools.core.units import dimension_of
 
+_AS_A_FORCE = {"lb": "lbf", "kg": "kgf"}
 
-def style_for_reading(readings: list[Reading]) -> Style:
-    """From a conversation's questions, oldest first. US units typed are answered in kind."""
+
+def style_for_question(reading: Reading, earlier_units: Mapping[str, str]) -> Style:
+    """The units asked for; else those typed, where they are not the catalogues'; else a follow-up's earlier ones."""
     common = data("common")
-    imperial = {dimension_of(unit): unit for unit in common["imperial"]}
-    units: dict[str, str] = {}
-    for reading in readings:
-        typed = {dimension_of(figure.unit): figure.unit for figure in reading.figures if figure.unit}
-        if typed or reading.products or "metric" in reading.concepts:
-            units = {} if "metric" in reading.concepts or reading.products else units
-            units = {name: unit for name, unit in units.items() if name not in typed}
-        units |= {name: unit for name, unit in typed.items() if unit in common["answered_in_kind"]}
-        if "imperial" in reading.concepts:
-            units = imperial | units
-        for unit in reading.units_asked:
+    starts_afresh = "metric" in reading.concepts or (reading.products and not reading.is_elliptic)
+    units = {} if starts_afresh else dict(earlier_units)
+    if "imperial" in reading.concepts:
+        units |= {dimension_of(unit): unit for unit in common["imperial"]}
+    for figure in reading.figures:
+        is_a_force = figure.unit == "lb" and any(c in figure.context for c in ("radial", "axial"))
+        unit = "lbf" if is_a_force else figure.unit
+        if unit in common["answered_in_kind"] and "metric" not in reading.concepts:
             units[dimension_of(unit)] = unit
-            units |= {"force": "lbf"} if unit == "lb" else {"force": "kgf"} if unit == "kg" else {}
-    language = readings[-1].language
-    return Style(language, translations(language), units)
+        elif "imperial" not in reading.concepts:
+            units.pop(dimension_of(unit), None)
+    for unit in reading.units_asked:
+        units[dimension_of(unit)] = unit
+        units |= {"force": _AS_A_FORCE[unit]} if unit in _AS_A_FORCE else {}
+    return Style(reading.language, translations(reading.language), units)

@@ -71,7 +71,7 @@ def _select(duty: Duty, work: Worksheet) -> Text:
     if size is None:
         return _none_passes(checked, trials, duty, work)
     check_size(size, duty, work)
-    work.values["size"] = size
+    work.values.update(family="Z", size=size)
     if smaller := [other for other in trials if other < size]:
         _say_why_not(smaller[-1], trials[smaller[-1]], work)
         for phrase, _ in _remedies(smaller[-1], duty):

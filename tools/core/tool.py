@@ -9,7 +9,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from tools.core.result import Result
-from tools.core.text import Text, joined, say
+from tools.core.text import Text, formula, joined, say
+from tools.core.units import split_unit
 from tools.core.worksheet import Declined, Worksheet
 
 # Bounded on both sides, so that no cube or quotient of inputs overflows.
@@ -69,13 +70,15 @@ class Tool:
             raise InvalidArguments(joined(map(self._describe, faults)), fields) from None
 
     def _describe(self, fault: ErrorDetails) -> Text:
-        name = ".".join(str(part) for part in fault["loc"])[:80]
+        path = ".".join(str(part) for part in fault["loc"])[:80]
+        words = split_unit(path)[0].replace("_", " ")
+        name = formula("{words} ({path})", words=Text(words), path=path) if words not in (path, "") else path
         value = repr(fault["input"])[:40].removesuffix(".0")
         limits = fault.get("ctx", {})
         match fault["type"]:
             case "extra_forbidden":
                 known = list(self.inputs.model_fields)
-                return say("There is no input {name}; the inputs are {known}.", name=name, known=known)
+                return say("There is no input {name}; the inputs are {known}.", name=path, known=known)
             case "missing":
                 return say("{name} is required.", name=name)
             case "greater_than" | "greater_than_equal" if 0 < limits.get("ge", 0) < 1e-3 or "gt" in limits:

@@ -38,6 +38,7 @@ class Lookup(Variant):
     cues={
         "=properties": 3.5,
         "=size": 1.5,
+        "!=properties unknown|asked": -4,
         "=size =properties": 0.5,
         "!=family|=flange|=maker|=shaft_diameter_mm": -1.5,
     },
@@ -62,7 +63,8 @@ def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
         )
     for skipped in declined:
         work.warn(skipped.reason)
-    return _headline(findings)
+    subjects = [finding.subject for finding in findings]
+    return _headline(sorted(findings, key=lambda finding: subjects.index(finding.subject)))
 
 
 def _exact(name: str, facts: list[Fact]) -> list[str]:

@@ -20,6 +20,7 @@ class MixingInputs(Product):
     """Default: the family's factory fill."""
     oil_type: OilType | None = None
     """In place of a name."""
+    other_oil_type: OilType | None = None
 
 
 @dataclass(frozen=True)
@@ -94,13 +95,16 @@ def _judge(first: Ingredient, second: Ingredient) -> tuple[Verdict, Text]:
 
 def _ingredients(given: MixingInputs, work: Worksheet) -> list[Ingredient]:
     parts = [_identify(name, work) for name in (given.oil, given.other_oil) if name]
-    if given.family and len(parts) < 2:
+    types = [Ingredient.unnamed(Kind(base)) for base in (given.oil_type, given.other_oil_type) if base]
+    if given.family and len(parts) < 2 and len(types) < 2:
         parts.append(Ingredient.of(standard_oil(given, work)))
     elif given.family or given.size or given.second_size:
         work.assume(say("the gearbox plays no part: only the two oils are compared"))
-    if given.oil_type and len(parts) < 2:
-        parts.insert(0, Ingredient.unnamed(Kind(given.oil_type)))
-    elif given.oil_type:
+    if types and len(parts) < 2:
+        # Beside a named oil, a type that it has itself only describes it.
+        others = [kind for kind in types if not any(kind.kind.base == part.kind.base for part in parts)]
+        parts = [*(others or types)[-(2 - len(parts)) :], *parts]
+    elif types:
         work.warn(say("The oil type played no part: it follows from the oils' names."))
     if len(parts) < 2:
         question = say(

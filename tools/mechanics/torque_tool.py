@@ -70,6 +70,8 @@ def torque_power(given: DriveInputs, work: Worksheet) -> Text:
     work.cite("mechanics.power")
     known = _placed(given, work)
     stated = set(known)
+    if len(known) == 1 and [_QUANTITIES[symbol[0]][1].template for symbol in known] == given.wanted:
+        return formula("{value}.", value=_list(list(known), known))  # only its unit is to change
     lossless = _complete_efficiency(given, known, work)
     values = solve(known, work)
     _refuse_impossible(values)
@@ -92,7 +94,8 @@ def _placed(given: DriveInputs, work: Worksheet) -> dict[str, float]:
     known = {s: getattr(given, name) for s, (name, _) in _QUANTITIES.items() if getattr(given, name)}
     sides = {symbol[1] for symbol in known if symbol[1:]}
     asked = {"1" if name.startswith("input") else "2" for name in given.wanted if "_" in name}
-    if not (given.ratio or given.efficiency or given.family or len(sides) == 2):
+    is_said_twice = any(symbol[1:] and symbol[0] in known for symbol in known)
+    if not (given.ratio or given.efficiency or given.family or len(sides) == 2 or is_said_twice):
         # One shaft after all, unless the question crosses to the other side.
         side = next(iter(sides or asked), "")
         return {symbol[0] + side: value for symbol, value in known.items()}

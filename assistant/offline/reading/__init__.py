@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import GRAMMAR, dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -12,6 +12,8 @@ from assistant.offline.reading.language import detect_language
 from assistant.offline.reading.scanner import scan
 from assistant.offline.reading.tokens import Figure, Setting, Token, UnitWord, Word
 from assistant.offline.reading.unit_words import unit_words
+from assistant.offline.vocabulary import data
+from tools.core.units import dimension_of
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,51 @@ class Reading:
     @property
     def units_asked(self) -> list[str]:
         return [token.unit for token in self.tokens if isinstance(token, UnitWord)]
+
+    @property
+    def is_elliptic(self) -> bool:
+        """It leans on the question before: "and at 40 °C?", "what about the MTA 40?"."""
+        return "continue" in self.concepts or any(token.means("and") for token in self.tokens[:1])
+
+    @property
+    def is_a_bare_value(self) -> bool:
+        """A number with no unit or name: "80", "what about 20?"."""
+        has_no_subject = not self.settings and all(
+            word.means(*GRAMMAR, "continue", "it") for word in self.words
+        )
+        return (
+            has_no_subject
+            and len(self.figures) == 1
+            and not (self.figures[0].unit or self.figures[0].context)
+        )
+
+    @property
+    def lists_several(self) -> bool:
+        return any(token.means("and", "clause", "sentence", "question") for token in self.tokens[:-1])
+
+    @property
+    def own_text(self) -> str:
+        return self.text[self.tokens[0].start : max(token.end for token in self.tokens)]
+
+    @cached_property
+    def facts(self) -> frozenset[str]:
+        """What tools' cues are matched against; see `ranking`."""
+        facts = {concept.partition("=")[0] for concept in self.concepts}
+        facts.update(f"?{concept}" for label in self.asked for concept in label.concepts)
+        facts.update("asked" for label in self.asked if label.has_noun)
+        for figure in self.figures:
+            facts.update(f"#{name}" for name in figure.could_be or [dimension_of(figure.unit)])
+            facts.update(concept for concept, weight in figure.context.items() if weight >= 1)
+        facts.update("#any" for figure in self.figures if figure.unit)
+        facts.update(f"@{name}" for setting in self.settings for name in setting.values)
+        families = {product["family"] for product in self.products}
+        facts.update(f"@{family}" for family in families)
+        facts.update(
+            f"@{kind}" for kind, members in data("common")["kinds"].items() if families & set(members)
+        )
+        unknown = sum(not word.concepts for word in self.words)
+        counted = {"@several": len(self.products) > 1, "unknown": unknown > 0, "unknowns": unknown > 1}
+        return frozenset(facts | {name for name, holds in counted.items() if holds})
 
     def quote(self, token: Token) -> str:
         return self.text[token.start : token.end].strip()

@@ -1,6 +1,7 @@
 """Which words describe which figure. A label that describes none is what the question asks for."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise, takewhile
 
 from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, Word
 from assistant.offline.vocabulary import data
@@ -67,6 +68,9 @@ def attach_labels(tokens: list[Token], language: str) -> list[Label]:
     for label in labels:
         if not label.negated:
             _describe(label, figures)
+    for before, token in pairwise(tokens):
+        if isinstance(token, Figure) and before.means("glue") and not (token.unit or token.context):
+            token.context["size"] = 1.0  # "and the 32?"
     for figure in figures:
         _add_implications(figure)
     return labels
@@ -84,12 +88,12 @@ def _group(tokens: list[Token], noun_first: bool) -> list[Label]:
                     [*_take_back(groups[-1], token), token] if is_open and not noun_first else [token]
                 )
             is_open = True
-        elif not (isinstance(token, Word) and token.concepts == ("glue",)):
+        elif not token.means("glue"):
             is_open = False
     labels = [Label(words) for words in groups if words]
     for label in labels:
         beside = tokens.index(label.words[-1]) + 1 if noun_first else tokens.index(label.words[0]) - 1
-        if noun_first and beside < len(tokens) - 1 and getattr(tokens[beside], "concepts", ()) == ("glue",):
+        if noun_first and beside < len(tokens) - 1 and tokens[beside].means("glue"):
             beside += 1
         neighbour = tokens[beside] if 0 <= beside < len(tokens) else None
         label.after_unknown = isinstance(neighbour, Word) and not neighbour.concepts
@@ -125,7 +129,7 @@ def _find_owner(label: Label, tokens: list[Token], position: dict[Token, int], e
     if label.words[-1].is_symbol and right:
         left = None
     counts_something = right and not right.unit and _counted(tokens[position[right] + 1 :][:1])
-    if counts_something or (first and _is(tokens[first - 1], "what") and right_cost > 0):
+    if counts_something or (first and tokens[first - 1].means("what") and right_cost > 0):
         right = None
     for figure, cost in ((left, left_cost), (right, right_cost)):
         if figure and cost <= 0 and _is_wrong_unit(label, figure, cost):
@@ -153,15 +157,17 @@ def _nearest(label: Label, tokens: list[Token]) -> tuple[Figure | None, float]:
         if isinstance(token, Figure):
             return token, cost
         onward = token.start > label.words[0].start
-        if _is(token, "link"):
+        if token.means("link"):
             cost = min(cost, 2.5) - 0.6 if onward else cost + (4 if isinstance(token, Mark) else 1)
-        elif isinstance(token, Mark) or _is(token, "and") or _is(token, "what"):
+        elif isinstance(token, Mark) or token.means("and") or token.means("what"):
             break
-        elif _is(token, "with"):
+        elif token.means("with"):
             # "pause for 3 s" and "3 s for braking" are labels; "torque for 10 Nm" asks.
-            linked_later = onward and any(_is(later, "link") for later in tokens[index : index + 5])
+            linked_later = onward and any(
+                later.means("link") for later in takewhile(_is_no_figure, tokens[index : index + 5])
+            )
             cost += 1.5 if not label.has_noun or linked_later or not label.dimensions & _RESULTS else 9
-        elif isinstance(token, Word) and token.concepts == ("glue",):
+        elif isinstance(token, Word) and token.means("glue"):
             cost += 0.1 if not onward or token.text not in ("a", "an") else 1
         else:
             cost += (
@@ -175,13 +181,13 @@ def _nearest(label: Label, tokens: list[Token]) -> tuple[Figure | None, float]:
 _RESULTS = frozenset({"torque", "power", "speed", "force", NUMBER})
 
 
+def _is_no_figure(token: Token) -> bool:
+    return not isinstance(token, Figure)
+
+
 def _counted(following: list[Token]) -> bool:
     """The 2 of "a 2-stage unit" belongs to the word after it."""
-    return any(_is(token, "stage") or _is(token, "teeth") for token in following)
-
-
-def _is(token: Token, concept: str) -> bool:
-    return token.kind == concept if isinstance(token, Mark) else concept in getattr(token, "concepts", ())
+    return any(token.means("stage") or token.means("teeth") for token in following)
 
 
 def _is_wrong_unit(label: Label, figure: Figure, cost: float) -> bool:

@@ -13,6 +13,10 @@ class Token:
     clause: int = field(default=0, kw_only=True)
     sentence: int = field(default=0, kw_only=True)
 
+    def means(self, *concepts: str) -> bool:
+        """Whether this is a word with one of these concepts, or a mark of one of these kinds."""
+        return False
+
 
 @dataclass(eq=False)
 class Word(Token):
@@ -23,10 +27,16 @@ class Word(Token):
     negated: bool = False
     is_symbol: bool = False  # T2N, x
 
+    def means(self, *concepts: str) -> bool:
+        return any(concept in self.concepts for concept in concepts)
+
 
 @dataclass(eq=False)
 class Mark(Token):
     kind: Literal["link", "clause", "sentence", "question"]
+
+    def means(self, *concepts: str) -> bool:
+        return self.kind in concepts
 
 
 @dataclass(eq=False)

@@ -80,7 +80,8 @@ class Lexicon:
                 words = tuple(WORD.findall(phrase))
                 stems = tuple(map(self.stem, words))
                 self.phrases[words] = tuple(dict.fromkeys(self.phrases.get(words, ()) + concepts))
-                self.by_stems.setdefault(stems, concepts)
+                if key not in data("common")["plurals"]:
+                    self.by_stems.setdefault(stems, concepts)
                 self.words.update(words)
                 self.stems.update(stems)
                 self.longest = max(self.longest, len(words))
