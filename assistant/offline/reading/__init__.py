@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import GRAMMAR, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -12,7 +12,7 @@ from assistant.offline.reading.language import detect_language
 from assistant.offline.reading.scanner import scan
 from assistant.offline.reading.tokens import Figure, Setting, Token, UnitWord, Word
 from assistant.offline.reading.unit_words import unit_words
-from assistant.offline.vocabulary import data
+from assistant.offline.vocabulary import GRAMMAR, data
 from tools.core.units import dimension_of
 
 
