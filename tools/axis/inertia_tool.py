@@ -33,9 +33,14 @@ class InertiaInputs(Inputs):
 
 
 @tool(
-    cues={},
+    cues={
+        "?inertia #mass|#length": 5.5,
+        "?inertia|?reflected #inertia": 5,
+        "?inertia =shape": 2,
+        "@size": -3,
+    },
+    usual=("mass_kg", "diameter_mm", "load_inertia_kgcm2"),
     example={"shape": "disc", "mass_kg": 12, "diameter_mm": 300, "ratio": 10},
-    usual=("diameter_mm", "load_inertia_kgcm2"),
 )
 def inertia(given: InertiaInputs, work: Worksheet) -> Text:
     """Inertia of a disc, cylinder or tube; reflected inertia through a ratio; inertia ratio to a motor."""

@@ -27,9 +27,12 @@ class OverhungInputs(Inputs):
 
 
 @tool(
-    cues={},
+    cues={
+        "?radial|?load #torque|#power =diameter_mm": 7,
+        "=element =diameter_mm": 1,
+    },
+    usual=("diameter_mm",),
     example={"element": "sprocket", "teeth": 17, "diameter_mm": 110, "torque_nm": 200},
-    usual=("diameter_mm", "torque_nm", "power_kw", "speed_rpm"),
 )
 def overhung_load(given: OverhungInputs, work: Worksheet) -> Text:
     """The radial (overhung) load of a pinion, sprocket or pulley, from its torque and diameter."""

@@ -26,12 +26,11 @@ _GEARBOX_INPUTS = (
 
 
 @tool(
-    cues={},
+    cues={'=mechanism #mass|#inertia': 6, '=mechanism #velocity|=travel_mm|=travel_angle_deg': 2, '=mechanism|axis #mass select': 1, 'axis #mass': 4, '#mass #velocity|=travel_mm': 3,}, usual=('mass_kg', 'velocity_m_s', 'diameter_mm', 'travel_mm', 'move_time_s', 'input_speed_rpm', 'efficiency', 'process_force_n', 'load_inertia_kgcm2', 'travel_angle_deg'),
     example={
         "mechanism": "belt", "mass_kg": 60, "diameter_mm": 90, "travel_mm": 1500, "move_time_s": 1.5,
         "pause_time_s": 2.5, "input_speed_rpm": 3000,
     },
-    usual=("mass_kg", "diameter_mm", "travel_mm", "move_time_s", "input_speed_rpm"),
 )  # fmt: skip
 def axis_sizing(given: AxisInputs, work: Worksheet) -> Text:
     """From a ball screw, belt or conveyor, rack and pinion, rotary table or hoist and its move: torques,
