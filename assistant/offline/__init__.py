@@ -47,7 +47,7 @@ def stated_values(text: str) -> dict[str, set[Any]]:
     values: dict[str, set[Any]] = defaultdict(set)
     reading = read(text)
     for setting in reading.settings:
-        for name, value in setting.values.items():
+        for name, value in setting.stated.items():
             values[name].add(value)
     for candidate in rank(reading):
         placed = {placement.slot.name for placement in candidate.binding.placements}

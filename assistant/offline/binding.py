@@ -1,14 +1,14 @@
 """Fill one tool's slots from a reading, and keep what fitted nowhere."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from itertools import groupby
+from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise
 from typing import Any
 
 from assistant.offline.placement import Placement, place, usual
 from assistant.offline.reading import Reading
 from assistant.offline.reading.labels import Label
-from assistant.offline.reading.tokens import Figure, Token, Word
+from assistant.offline.reading.tokens import Figure, Setting, Token, Word
 from assistant.offline.slots import Slot, concepts_of, slots_of
 from assistant.offline.vocabulary.concepts import implied, is_noun, rivals
 from tools.core.tool import Tool
@@ -25,6 +25,7 @@ class Binding:
     cleared: set[str] = field(default_factory=set)  # inputs that "no axial load" takes away
     used: set[Token] = field(default_factory=set)
     answered: list[Label] = field(default_factory=list)  # the asked labels that the tool takes up
+    variants: list[dict[str, Any]] = field(default_factory=list)  # "ratio 10 and 20" asks twice
     wrong_product: bool = False
 
 
@@ -41,6 +42,11 @@ def bind(reading: Reading, tool: Tool, favoured: Mapping[str, float] | None = No
         binding.arguments[placement.slot.name] = _tidy(placement.value)
         binding.used.add(placement.figure)
     _bind_repeats(reading, slots, binding)
+    # Of "20 to 40 °C", a tool that takes one temperature takes the higher.
+    binding.used.update(
+        low for low, high in pairwise(reading.figures) if "range" in low.context and high in binding.used
+    )
+    _bind_variants(reading, binding)
     _bind_words(reading, slots, binding)
     for slot in slots.values():
         if slot.kind == "asked" and (chosen := list(dict.fromkeys(_asked_options(reading, slot, binding)))):
@@ -57,8 +63,10 @@ def _tidy(value: float) -> float:
 
 def _bind_settings(reading: Reading, slots: Mapping[str, Slot], binding: Binding) -> None:
     """A second product or oil goes to the tool's `other_` inputs, if it has them."""
-    for setting in sorted(reading.settings, key=lambda setting: "size" not in setting.values):
+    for setting in sorted(reading.settings, key=lambda setting: "size" not in setting.stated):
         values = setting.values
+        if setting.parts and "code" not in slots:
+            values = {name: value for name, value in setting.parts.items() if name in slots}
         if "family" in values and "family" in slots:
             accepted = slots["family"].options
             if accepted and values["family"] not in accepted:
@@ -66,7 +74,11 @@ def _bind_settings(reading: Reading, slots: Mapping[str, Slot], binding: Binding
                 continue
         for prefix in ("", "other_"):
             wanted = {prefix + name: value for name, value in values.items()}
-            if set(wanted) <= set(slots) and all(binding.arguments.get(n, v) == v for n, v in wanted.items()):
+            if (
+                wanted
+                and set(wanted) <= set(slots)
+                and all(binding.arguments.get(n, v) == v for n, v in wanted.items())
+            ):
                 binding.arguments.update(wanted)
                 binding.used.add(setting)
                 break
@@ -110,7 +122,7 @@ def _row_candidates(reading: Reading) -> Iterator[list[Figure]]:
 def _row_column(figure: Figure) -> tuple[str, bool] | None:
     dimension = dimension_of(figure.unit)
     apart = ("pause", "life", "motor", "emergency", "required")
-    if dimension not in ("time", "share", "speed", "torque", "force") or "life" in figure.hints:
+    if dimension not in ("time", "share", "speed", "torque", "force") or figure.hints.get("life", 0) > 0:
         return None
     if any(figure.context.get(concept, 0) > 0.9 for concept in apart):
         return None
@@ -134,6 +146,33 @@ def _bind_repeats(reading: Reading, slots: Mapping[str, Slot], binding: Binding)
             elif f"other_{slot.name}" in slots:
                 binding.arguments[f"other_{slot.name}"] = _tidy(same[0].value)
                 binding.used.add(later)
+
+
+def _bind_variants(reading: Reading, binding: Binding) -> None:
+    """A further value listed straight after a placed one, with no label of its own."""
+    slot_of: dict[Token, Slot] = {placement.figure: placement.slot for placement in binding.placements}
+    for before, joint, token in zip(reading.tokens, reading.tokens[1:], reading.tokens[2:], strict=False):
+        if token in binding.used or before not in binding.used or not joint.means("and", "clause", "compare"):
+            continue
+        if (
+            isinstance(token, Setting)
+            and isinstance(before, Setting)
+            and token.values.keys() == before.values.keys()
+        ):
+            binding.variants.append(token.values)
+            binding.used.add(token)
+        elif (
+            isinstance(token, Figure)
+            and isinstance(before, Figure)
+            and before in slot_of
+            and token.unit == before.unit
+        ):
+            if joint.means("clause") and token.unit or max(token.context.values(), default=0) >= 1:
+                continue
+            slot_of[token] = slot_of[before]
+            fits = place([replace(before, value=token.value)], [slot_of[token]], {slot_of[token].name: 2})
+            binding.variants += [{fit.slot.name: _tidy(fit.value)} for fit in fits]
+            binding.used.add(token)
 
 
 def _bind_words(reading: Reading, slots: Mapping[str, Slot], binding: Binding) -> None:
@@ -194,7 +233,11 @@ def _asked_options(reading: Reading, slot: Slot, binding: Binding) -> Iterator[s
             beside = [other for other in asked[max(0, index - 1) : index + 3] if other.has_noun]
             shares = [o for o in beside if o.dimensions & label.dimensions and _are_listed(label, o, reading)]
             said |= {concept for other in shares[:1] for concept in other.concepts if is_noun(concept)}
-        if option := _best_option(said, slot):
+        # "How much torque may pass through?": a qualifier elsewhere can make the noun more exact.
+        loose = [
+            o.concepts for o in asked if not o.has_noun and o.dimensions & label.dimensions and said <= _VAGUE
+        ]
+        if option := _best_option(said.union(*loose[:1]), slot) or _best_option(said, slot):
             binding.answered.append(label)
             yield option
     for dimension in map(dimension_of, reading.units_asked):  # "how many kW?"

@@ -26,14 +26,14 @@ class Choice:
 
 def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choice:
     ranked = rank(reading, has_file)
-    if not previous:
+    if not previous or "fresh" in reading.concepts:
         return Choice(ranked[0], ranked)
     on_product = _ranked_with_product(previous, reading, ranked[0], has_file)
     ranked = on_product or ranked
     best = ranked[0]
     favoured = dict.fromkeys(previous.arguments, _GIVEN_BEFORE) | dict.fromkeys(previous.missing, _AWAITED)
-    if reading.is_a_bare_value and not previous.missing and "ratio" not in previous.arguments:
-        favoured["ratio"] = _AWAITED
+    if reading.is_a_bare_value and not previous.missing:
+        favoured |= dict.fromkeys(_meant_by_a_bare_number(previous), _AWAITED)
     same = assess(reading, bind(reading, previous.tool, favoured), has_file)
     if _stays_on_subject(previous, reading, same, best):
         return Choice(same, [same], _still_valid(same, previous.arguments, previous))
@@ -49,6 +49,14 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
     if "select" in reading.concepts and "size" not in best.binding.arguments:
         earlier.pop("size", None)
     return Choice(best, ranked, _still_valid(best, earlier, previous))
+
+
+def _meant_by_a_bare_number(previous: Previous) -> list[str]:
+    """The one plain number given before, such as a service factor; else a ratio not yet given."""
+    slots = slots_of(previous.tool.inputs)
+    plain = [n for n in previous.arguments if n in slots and slots[n].kind == "figure" and not slots[n].unit]
+    changeable = [name for name in plain if name not in _VARIANT]
+    return changeable if len(changeable) == 1 else ["ratio"] * ("ratio" not in plain)
 
 
 def _ranked_with_product(
@@ -99,6 +107,8 @@ def _stays_on_subject(previous: Previous, reading: Reading, same: Candidate, bes
     if best.tool is previous.tool and best.asked_for >= PLAIN_REQUEST:
         return goes_on or not (reading.products or _is_a_new_case(previous, reading, same))
     if len(same.unplaced) > len(best.unplaced) and best.tool.name != "search_catalogues":
+        return False
+    if "what" in reading.concepts and any(label not in binding.answered for label in best.binding.answered):
         return False
     # "With a fan" or "a belt conveyor" may point to another tool, yet only add to this one's inputs.
     if unexplained_cues(best, same, reading) >= PLAIN_REQUEST:

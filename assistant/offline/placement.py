@@ -13,8 +13,15 @@ _SURE = 0.8  # a label of the figure's own, or what that plainly implies
 _SOME_EVIDENCE = 0.3
 _USUAL = 0.8
 _SIDES = {"input", "output"}
+_SIDE_WEIGHT = 0.9  # "peak at the output" is first of all a peak
 # The concept that a unit says by itself, which therefore tells no two inputs apart.
-_SAID_BY_UNIT = {"force": "load", "velocity": "speed", "frequency": "hourly", "acceleration": "accel"}
+_SAID_BY_UNIT = {
+    "force": "load",
+    "velocity": "speed",
+    "frequency": "hourly",
+    "acceleration": "accel",
+    "length": "",
+}
 
 
 @dataclass(frozen=True)
@@ -59,8 +66,12 @@ def _fit(figure: Figure, slot: Slot, favour: float) -> Placement | None:
     if value is None:
         return None
     context = figure.context
-    telling = slot.concepts - {slot.dimension, _SAID_BY_UNIT.get(slot.dimension)}
-    evidence = sum(context.get(concept, 0) for concept in telling)
+    telling = slot.concepts - {_SAID_BY_UNIT.get(slot.dimension, slot.dimension)}
+    evidence = sum(context.get(c, 0) * (_SIDE_WEIGHT if c in _SIDES else 1) for c in telling)
+    if evidence < _SURE and any(figure.hints.get(concept, 0) < 0 for concept in telling):
+        return None
+    if evidence >= _SURE and favour < 2:
+        favour /= 4  # its label says more than habit does
     hinted = sum(max(0, figure.hints.get(concept, 0) - context.get(concept, 0)) for concept in telling)
     opposition = max((_opposition(context, concept, slot) for concept in slot.concepts), default=0)
     if opposition >= _SURE or not _is_allowed(figure, slot, telling, favour):
@@ -73,7 +84,7 @@ def _fit(figure: Figure, slot: Slot, favour: float) -> Placement | None:
     unsaid = sum(1 - context.get(concept, 0) for concept in telling)
     score = 1 + 2 * (evidence + hinted) - 0.3 * unsaid + favour - 2 * opposition + 0.3 * named
     score -= 0.5 * (slot.dimension != (dimension_of(figure.unit) or slot.dimension))
-    return Placement(figure, slot, value, score, is_guess=bool(telling) and evidence < 0.45 and favour < 2)
+    return Placement(figure, slot, value, score, is_guess=bool(telling) and evidence < 0.4 and favour < 2)
 
 
 def _is_named(context: Mapping[str, float], slot: Slot) -> bool:
@@ -96,7 +107,7 @@ def _is_allowed(figure: Figure, slot: Slot, telling: frozenset[str], favour: flo
         return False
     for concept, accepted in common["demands"].items():
         applies = slot.dimension in accepted["of"].split() and context.get(concept, 0) >= _SURE
-        takes_any_side = not telling and concept in _SIDES | {"motor"}
+        takes_any_side = not telling and concept in _SIDES | {"motor", "peak"}
         if applies and not takes_any_side and not slot.concepts.intersection(accepted["needs"].split()):
             return False
     return True

@@ -19,6 +19,7 @@ from tools.core.tool import InvalidArguments
 SEARCH = "search_catalogues"
 _SECOND_REQUEST = 3.0
 _UNMISTAKABLE = 5.0
+_MOST_VARIANTS = 5
 
 
 def plan(request: Request, reading: Reading) -> Outcome:
@@ -78,6 +79,8 @@ class _Question:
         if self._may_be_prose(choice.candidate, run.result) and self._add_if_found(self._search(choice)):
             return
         self._add(run, choice.candidate, choice.carried)
+        for variant in choice.candidate.binding.variants[:_MOST_VARIANTS]:
+            self.outcome.runs.append(self._run(choice.candidate, choice.carried, variant))
         unplaced = choice.candidate.unplaced
         if second := self._answer_second_request(choice):
             unplaced = [token for token in unplaced if token in second.unplaced]
@@ -97,12 +100,7 @@ class _Question:
         reason = not_ours(name) if name else absent_subject(self.reading)
         if not reason:
             return False
-        if (
-            not name
-            and best.tool.name != SEARCH
-            and best.asked_for > _SECOND_REQUEST
-            and self.reading.lists_several
-        ):
+        if not name and best.tool.name != SEARCH and best.asked_for > _SECOND_REQUEST:
             self.outcome.warnings.append(reason)
             return False
         if not self._add_if_found(self.request.run(SEARCH, {"query": self.text, "own_documents_only": True})):
@@ -133,7 +131,16 @@ class _Question:
         if result.status == "needs_input" and "size" in best.binding.arguments:
             return False
         facts = self.reading.facts
-        return bool(facts & {"topic", "explain"}) or ("unknown" in facts and best.asked_for < _UNMISTAKABLE)
+        wants_a_definition = (
+            "what" in facts
+            and set(best.binding.arguments) <= {"properties", "wanted", "maker"}
+            and not facts & {"required", "select", "recommend", "oil"}
+        )
+        return (
+            wants_a_definition
+            or bool(facts & {"topic", "explain"})
+            or ("unknown" in facts and best.asked_for < _UNMISTAKABLE)
+        )
 
     def _answer_second_request(self, choice: Choice) -> Candidate | None:
         """In "rated torque and oil quantity", words that the first tool leaves ask for another."""
@@ -147,8 +154,9 @@ class _Question:
                 run = self._run(
                     other, {name: value for name, value in choice.carried.items() if name in slots}
                 )
-                self._add(run, other, {})
-                return other
+                if run.result.status == "answered" or "properties" not in run.arguments:
+                    self._add(run, other, {})
+                    return other
         return None
 
     def _search(self, choice: Choice) -> ToolRun:
@@ -165,8 +173,10 @@ class _Question:
         self.outcome.runs.append(run)
         self.outcome.assumptions += remarks.assumptions(self.reading, candidate, carried)
 
-    def _run(self, candidate: Candidate, carried: dict[str, Any]) -> ToolRun:
-        name, arguments = candidate.tool.name, carried | candidate.binding.arguments
+    def _run(
+        self, candidate: Candidate, carried: dict[str, Any], variant: dict[str, Any] | None = None
+    ) -> ToolRun:
+        name, arguments = candidate.tool.name, carried | candidate.binding.arguments | (variant or {})
         if doubt := remarks.doubt(self.reading, candidate, arguments):
             return _question_back(name, arguments, *doubt)
         try:

@@ -19,6 +19,7 @@ from tools.registry import all_tools
 
 PLAIN_REQUEST = 2.5  # cues of this weight make a question stand on its own
 _PLACED, _GUESSED, _UNPLACED, _WRONG_PRODUCT = 0.6, 0.3, -1.0, -7.0
+_IN_PASSING = {"length", "diameter", "stage", "bearing", "load", "ratios", "sizes", "speed"}
 _ANY_REQUEST = {"check", "select", "recommend", "fit", "motor", "run", "unknown", "unknowns"}
 
 
@@ -67,6 +68,7 @@ def unexplained_cues(other: Candidate, chosen: Candidate, reading: Reading) -> f
     left = reading.concepts - explained - _ANY_REQUEST
     inputs = {concept for slot in slots_of(chosen.tool.inputs).values() for concept in slot.concepts}
     asked = [label for label in other.binding.answered if label not in chosen.binding.answered]
+    asked = [label for label in asked if not label.concepts <= _IN_PASSING]
     asks_more = any(
         not label.concepts & (inputs | explained) or not chosen.binding.placements for label in asked
     )

@@ -33,6 +33,15 @@ def short_reply(request: Request, reading: Reading, previous: Previous | None) -
         return None
     if previous and "why" in concepts and concepts <= _CHATTER and unknown <= 1:
         return _again(request, previous, {}, explain=True)
+    if (
+        previous
+        and previous.suggestion
+        and reading.tokens
+        and reading.tokens[0].means("yes")
+        and not any(label.has_noun for label in reading.asked)
+        and concepts <= _CHATTER | {"recommend", "select", "and"} | set(previous.suggestion)
+    ):
+        return _again(request, previous, previous.suggestion)
     if not concepts <= _CHATTER or unknown:
         return None
     if previous and (reading.units_asked or concepts & {"imperial", "metric"}):

@@ -26,12 +26,36 @@ _GEARBOX_INPUTS = (
 
 
 @tool(
-    cues={'=mechanism #mass|#inertia': 6, '=mechanism #velocity|=travel_mm|=travel_angle_deg': 2, '=mechanism|axis #mass select': 1, 'axis #mass': 4, '#mass #velocity|=travel_mm': 3,}, usual=('mass_kg', 'velocity_m_s', 'diameter_mm', 'travel_mm', 'move_time_s', 'input_speed_rpm', 'efficiency', 'process_force_n', 'load_inertia_kgcm2', 'travel_angle_deg'),
-    example={
-        "mechanism": "belt", "mass_kg": 60, "diameter_mm": 90, "travel_mm": 1500, "move_time_s": 1.5,
-        "pause_time_s": 2.5, "input_speed_rpm": 3000,
+    cues={
+        "=mechanism #mass|#inertia": 6,
+        "=mechanism #velocity|=travel_mm|=travel_angle_deg": 2,
+        "=mechanism|axis #mass select": 1,
+        "axis #mass": 4,
+        "=mechanism select !@size !#torque|#power": 3.5,
+        "#mass #velocity|=travel_mm": 3,
     },
-)  # fmt: skip
+    usual=(
+        "mass_kg",
+        "velocity_m_s",
+        "diameter_mm",
+        "travel_mm",
+        "move_time_s",
+        "input_speed_rpm",
+        "efficiency",
+        "process_force_n",
+        "load_inertia_kgcm2",
+        "travel_angle_deg",
+    ),
+    example={
+        "mechanism": "belt",
+        "mass_kg": 60,
+        "diameter_mm": 90,
+        "travel_mm": 1500,
+        "move_time_s": 1.5,
+        "pause_time_s": 2.5,
+        "input_speed_rpm": 3000,
+    },
+)
 def axis_sizing(given: AxisInputs, work: Worksheet) -> Text:
     """From a ball screw, belt or conveyor, rack and pinion, rotary table or hoist and its move: torques,
     speeds, inertia and overhung load, and the MTA or HTA size and ratio to choose."""
@@ -51,7 +75,9 @@ def axis_sizing(given: AxisInputs, work: Worksheet) -> Text:
     if selecting and not (move.speed_rad_s and profile.peak_torque_nm):
         raise ask_for_move()
     # A named gearbox is checked, and a motor's figure with no ratio takes a choice of one.
-    choosing = selecting or bool(move.speed_rad_s and (given.family or (side == "motor" and not ratio)))
+    choosing = selecting or bool(
+        move.speed_rad_s and (given.family or given.size or (side == "motor" and not ratio))
+    )
     if choosing and (refusal := _ratio_not_made(given)):
         asked = asked or ["speed", "torque"]
         verdict = [refusal, *_without_gearbox(given, profile, ratio, work)]
@@ -117,17 +143,13 @@ def _motor_side(given: AxisInputs, profile: Profile, gearing: Gearing, work: Wor
 
 
 def _headline(asked: list[Wanted], side: str, profile: Profile, verdict: list[Text], work: Worksheet) -> Text:
-    if asked:
-        sentences = [describe(asked, side, work), *verdict]
-    else:
-        need = say(
-            "The axis needs {torque} at {speed}.",
-            torque=Q(profile.peak_torque_nm, "Nm"),
-            speed=Q(profile.move.speed_rpm, "rpm"),
-        )
-        sentences = [*verdict, need]
     # A running torque stands or falls with the friction.
     friction = profile.mechanism.assumed_friction
-    if friction and (not profile.move.ramps_s or any("torque" in name or name == "power" for name in asked)):
-        sentences.append(say("Friction is assumed at {mu}.", mu=friction))
-    return joined(sentences)
+    matters = (
+        any("torque" in name or name == "power" for name in asked) if asked else not profile.move.ramps_s
+    )
+    caveat = [say("Friction is assumed at {mu}.", mu=friction)] if friction and matters else []
+    if asked:
+        return joined([describe(asked, side, work), *caveat, *verdict])
+    torque, speed = Q(profile.peak_torque_nm, "Nm"), Q(profile.move.speed_rpm, "rpm")
+    return joined([*verdict, say("The axis needs {torque} at {speed}.", torque=torque, speed=speed), *caveat])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from knowledge.tables import table
 from tools.bevel.dimensions import shaft_rows
@@ -47,6 +48,14 @@ def find_code(text: str) -> tuple[int, int] | None:
     """The span of a code that has at least a size, a version and a ratio."""
     match = _CODE.search(text)
     return match.span() if match else None
+
+
+def inputs_in(code: str) -> dict[str, Any]:
+    """What a code says of its gearbox, by the names of the tools' inputs."""
+    if not (match := _CODE.search(code)):
+        return {}
+    ratio = float(match["ratio"].replace(",", "."))
+    return {"family": "Z", "size": int(match["size"]), "version": match["version"], "ratio": ratio}
 
 
 def explain(code: str, work: Worksheet) -> Text:

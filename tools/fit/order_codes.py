@@ -84,6 +84,15 @@ def find_code(text: str) -> tuple[int, int] | None:
     return bevel.find_code(text)
 
 
+def inputs_in(code: str) -> dict[str, Any]:
+    """What an MTA, HTA or Z code says of its gearbox, by the names of the tools' inputs."""
+    if not (read := read_code(code)):
+        return bevel.inputs_in(code)
+    parts = vars(read[0]) | {"shaft_diameter_mm": read[0].bore}
+    names = ("family", "size", "stages", "ratio", "shaft_diameter_mm", "flange", "mounting_position")
+    return {name: parts[name] for name in names if parts[name] is not None}
+
+
 def partial_code(family: str, size: int, ratio: float, motor: Motor | None = None) -> OrderCode:
     """The code of a unit that is made, as far as it follows from the ratio and the motor."""
     stages = stages_of(ratio)

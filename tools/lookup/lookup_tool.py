@@ -53,7 +53,7 @@ def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
     asked = [exact for name in given.properties for exact in _exact(name, facts)]
     for name in dict.fromkeys(asked or [fact.property for fact in facts if fact.in_overview]):
         try:
-            findings += read_property(name, given, work)
+            findings += [found for found in read_property(name, given, work) if found not in findings]
         except Declined as reason:
             declined.append(reason)
     if not findings:
@@ -90,7 +90,8 @@ def read_property(name: str, given: Variant, work: Worksheet) -> list[Finding]:
                 product=given.family or given.maker or say("any product"),
             )
         )
-    if not given.family and (len(matching) > 1 or given.size):
+    says_which = given.flange or given.shaft_diameter_mm or given.maker
+    if not given.family and (len(matching) > 1 or given.size or not says_which):
         families = list(dict.fromkeys(family for fact in matching for family in fact.families))
         raise NeedsInput(say("For which product family: {families}?", families=families), "family")
     findings = []

@@ -28,7 +28,7 @@ class FillInputs(Product):
         "?quantity|fill =size": 1.5,
         "oil =mounting_position": 1,
         "oil": 1,
-        "=mounting_position =size": 1,
+        "=mounting_position =size !@code": 2,
     },
     example={"family": "MTA", "size": 32, "stages": 2, "mounting_position": "V1"},
 )

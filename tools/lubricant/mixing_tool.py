@@ -42,6 +42,7 @@ class Ingredient:
     cues={
         "mix oil|@oil|mineral|synthetic|pao|pg": 7.5,
         "=other_oil": 1.5,
+        "=oil_type =family check !#any": 6,
         "=oil =family check|recommend|fill !equivalent": 4.5,
     },
     example={"oil": "Omala S4 WE 150", "family": "MTA"},

@@ -60,6 +60,7 @@ class DriveInputs(Inputs):
         "=input_speed_rpm =output_speed_rpm": 0.5,
         "=wanted !#torque|#power ?speed|?ratio #speed": 2.5,
         "=size": -1.5,
+        "=size ?rated|?max": -3,
         "=size !#torque|#power": -2,
     },
     usual=("power_kw", "torque_nm", "speed_rpm", "efficiency"),

@@ -18,6 +18,7 @@ from tools.servo.catalogue import Unit, find_units, gear_lives, sizes
 from tools.servo.check import check_unit, motor_drives
 from tools.servo.inputs import CYCLE_TIMES, ApplicationInputs
 from tools.servo.plots import show_cycle
+from tools.servo.read_cycle import both_speeds
 
 
 class CheckInputs(ApplicationInputs):
@@ -25,13 +26,39 @@ class CheckInputs(ApplicationInputs):
 
 
 @tool(
-    cues={'=size =accel_torque_nm|=run_torque_nm|=motor_peak_torque_nm|=emergency_torque_nm|=input_torque_nm|=segments|@file|=input_power_kw': 4.5, '@servo =size check !oil !topic': 2.5, '@servo check =input_speed_rpm|=output_speed_rpm': 1, '=size =accel_time_s|=run_time_s|=pause_time_s|=segments|=cycles_per_hour|=duty_percent': 1.5, '!@servo': -3,}, usual=('run_torque_nm', 'output_speed_rpm', 'radial_load_n', 'radial_distance_mm', 'required_life_h', 'duty_percent', 'cycles_per_hour'),
-    example={
-        "family": "MTA", "size": 32, "ratio": 10, "accel_time_s": 0.2, "run_time_s": 1, "decel_time_s": 0.2,
-        "pause_time_s": 3, "accel_torque_nm": 110, "run_torque_nm": 55, "decel_torque_nm": 70,
-        "output_speed_rpm": 250, "motor_peak_torque_nm": 12,
+    cues={
+        "=size #torque|#power|@file !=bearing_constant_nm": 4.5,
+        "@servo =size check !oil !topic": 2.5,
+        "@servo check =input_speed_rpm|=output_speed_rpm": 1,
+        "=size =accel_time_s|=run_time_s|=pause_time_s|#frequency|#share": 1.5,
+        "!@servo": -3,
+        "?output|?input|?motor ?torque|?power !check|duty_type": -3,
     },
-)  # fmt: skip
+    usual=(
+        "run_torque_nm",
+        "run_time_s",
+        "output_speed_rpm",
+        "radial_load_n",
+        "radial_distance_mm",
+        "required_life_h",
+        "duty_percent",
+        "cycles_per_hour",
+    ),
+    example={
+        "family": "MTA",
+        "size": 32,
+        "ratio": 10,
+        "accel_time_s": 0.2,
+        "run_time_s": 1,
+        "decel_time_s": 0.2,
+        "pause_time_s": 3,
+        "accel_torque_nm": 110,
+        "run_torque_nm": 55,
+        "decel_torque_nm": 70,
+        "output_speed_rpm": 250,
+        "motor_peak_torque_nm": 12,
+    },
+)
 def servo_check(given: CheckInputs, work: Worksheet) -> Text:
     """Check one MTA or HTA servo gearbox against a duty cycle, torques, speed and shaft loads."""
     unit = _unit(given, work)
@@ -54,7 +81,7 @@ def _unit(given: CheckInputs, work: Worksheet) -> Unit:
         (given.size, say("the size"), ["size"]),
         (ratio, say("the ratio"), ["ratio"]),
         (
-            has_torque(given) or has_loads(given) or given.input_speed_rpm or given.output_speed_rpm,
+            has_torque(given) or has_loads(given) or any(both_speeds(given)),
             say("the cycle: its four times (accelerate, run, brake, pause), output torques and speed"),
             [*CYCLE_TIMES, "accel_torque_nm", "run_torque_nm", "output_speed_rpm"],
         ),

@@ -24,14 +24,15 @@ from tools.servo.selection import Demand, SizeTrials, try_sizes
 
 @tool(
     cues={
-        "select|recommend =accel_torque_nm|=run_torque_nm|=motor_peak_torque_nm|=emergency_torque_nm|=input_torque_nm|=segments|@file": 4.5,
-        "@servo !@size =accel_torque_nm|=run_torque_nm|=motor_peak_torque_nm|=emergency_torque_nm|=input_torque_nm|=segments|@file": 4,
+        "select|recommend #torque|#power|@file": 4.5,
+        "@servo !@size #torque|#power|@file": 4,
         "@servo select !oil !flanges !@size": 2.5,
-        "select !@size !oil": 1,
-        "=accel_time_s|=run_time_s|=pause_time_s|=segments|=cycles_per_hour|=duty_percent =accel_torque_nm|=run_torque_nm|=motor_peak_torque_nm|=emergency_torque_nm|=input_torque_nm|=segments|@file": 1,
+        "select !@size !oil !unknowns": 2,
+        "=accel_time_s|=run_time_s|=pause_time_s|#frequency|#share #torque|#power|@file": 1,
     },
     usual=(
         "run_torque_nm",
+        "run_time_s",
         "output_speed_rpm",
         "radial_load_n",
         "radial_distance_mm",

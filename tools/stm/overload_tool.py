@@ -43,7 +43,7 @@ class OverloadInputs(Inputs):
 
 @tool(
     cues={
-        "@Z|@stm_worm|stm =peak_torque_nm|=starting_torque_nm|=braking_torque_nm|=motor_peak_torque_nm": 6.5,
+        "@Z|@stm_worm|stm =peak_torque_nm|=starting_torque_nm|=braking_torque_nm|=motor_peak_torque_nm": 7.5,
         "@Z|@stm_worm check =input_speed_rpm !#torque|#power|#force|thermal": 5.5,
         "@stm_worm run =input_speed_rpm !#torque|#power|?torque": 3,
     },

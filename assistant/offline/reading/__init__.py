@@ -10,10 +10,13 @@ from assistant.offline.reading import numbers
 from assistant.offline.reading.labels import Label, attach_labels
 from assistant.offline.reading.language import detect_language
 from assistant.offline.reading.scanner import scan
-from assistant.offline.reading.tokens import Figure, Setting, Token, UnitWord, Word
+from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, UnitWord, Word
 from assistant.offline.reading.unit_words import unit_words
 from assistant.offline.vocabulary import GRAMMAR, data
 from tools.core.units import dimension_of
+
+
+_SHORT = 12  # tokens
 
 
 @dataclass(frozen=True)
@@ -41,13 +44,28 @@ class Reading:
 
     @cached_property
     def asked(self) -> list[Label]:
-        """The labels that describe no figure."""
-        return [label for label in self.labels if not (label.owner or label.negated or label.wrong_unit)]
+        """The labels that describe no figure; in a long message, those of the sentences that ask."""
+        free = [label for label in self.labels if not (label.owner or label.negated or label.wrong_unit)]
+        asking = {
+            token.sentence - isinstance(token, Mark)
+            for token in self.tokens
+            if token.means("what", "question")
+        }
+        in_question = [label for label in free if label.words[0].sentence in asking]
+        return (
+            in_question
+            if any(label.has_noun for label in in_question) or len(self.tokens) > 3 * _SHORT and asking
+            else free
+        )
 
     @cached_property
     def products(self) -> list[dict[str, Any]]:
         """Each product once; a bare "MTA" beside "MTA 32" is the same one."""
-        named = [setting.values for setting in self.settings if "family" in setting.values]
+        named = [setting.stated for setting in self.settings if "family" in setting.stated]
+        named = [
+            {key: product[key] for key in ("family", "size", "second_size") if key in product}
+            for product in named
+        ]
         sized = {product["family"] for product in named if "size" in product}
         distinct = (p for index, p in enumerate(named) if p not in named[:index])
         return [product for product in distinct if "size" in product or product["family"] not in sized]
@@ -59,7 +77,9 @@ class Reading:
     @property
     def is_elliptic(self) -> bool:
         """It leans on the question before: "and at 40 °C?", "what about the MTA 40?"."""
-        return "continue" in self.concepts or any(token.means("and") for token in self.tokens[:1])
+        opening = self.tokens if len(self.tokens) <= _SHORT else self.tokens[:3]
+        leans = any(t.means("continue") for t in opening) or any(t.means("and") for t in self.tokens[:1])
+        return leans and "fresh" not in self.concepts
 
     @property
     def is_a_bare_value(self) -> bool:
@@ -91,7 +111,7 @@ class Reading:
             facts.update(f"#{name}" for name in figure.could_be or [dimension_of(figure.unit)])
             facts.update(concept for concept, weight in figure.context.items() if weight >= 1)
         facts.update("#any" for figure in self.figures if figure.unit)
-        facts.update(f"@{name}" for setting in self.settings for name in setting.values)
+        facts.update(f"@{name}" for setting in self.settings for name in setting.stated)
         families = {product["family"] for product in self.products}
         facts.update(f"@{family}" for family in families)
         facts.update(

@@ -8,7 +8,7 @@ from assistant.offline.reading.tokens import Figure, Setting, Token
 from assistant.offline.reading.unit_words import unit_words
 from assistant.offline.vocabulary import data, spellings
 from tools.core.products import FAMILIES
-from tools.fit.order_codes import find_code
+from tools.fit.order_codes import find_code, inputs_in
 from tools.lubricant.names import find_brands, find_oils
 
 _LETTERS = "|".join(sorted((family.lower() for family in FAMILIES), key=len, reverse=True))
@@ -27,13 +27,13 @@ _BEARING = re.compile(
 def find_designations(text: str, folded: str, language: str) -> Iterator[Token]:
     """In order of precedence: where two overlap, the earlier one stands."""
     if span := find_code(text):
-        yield Setting(*span, {"code": text[slice(*span)]})
+        yield Setting(*span, {"code": text[slice(*span)]}, inputs_in(text[slice(*span)]))
     yield from (Setting(*span, {"oil": text[slice(*span)]}) for span in find_oils(text))
     yield from (Setting(start, end, {"brand": brand}) for start, end, brand in find_brands(text))
     yield from _products(text, folded, language)
     yield from _ratios(folded, language)
     for match in _POSITION.finditer(folded):
-        if match[1] or text[match.start()].isupper() or language in ("en", "de"):
+        if _is_a_position(text, match, language):
             yield Setting(*match.span(), {"mounting_position": match[0].replace(" ", "").upper()})
     yield from (
         Setting(*m.span(), {"flange": m[0].replace(" ", "").upper()}) for m in _FLANGE.finditer(folded)
@@ -44,6 +44,14 @@ def find_designations(text: str, folded: str, language: str) -> Iterator[Token]:
     for match in _EDITION.finditer(folded):
         if not _has_unit(folded, match.end(), language):
             yield Setting(*match.span(), {"edition": int(match[1])})
+
+
+def _is_a_position(text: str, match: re.Match[str], language: str) -> bool:
+    """M2 is also a torque, a thread and a square metre; "os" is a word in some languages."""
+    capital = text[match.start()].isupper()
+    if match[1] == "m":
+        return capital and not re.match(r" ?[=:x×]| \d", text[match.end() :])
+    return bool(match[1]) or capital or language in ("en", "de")
 
 
 def find_bearing_number(figure_text: str) -> Setting | None:

@@ -9,6 +9,7 @@ from assistant.offline.vocabulary.concepts import NUMBER, clash, dimensions, imp
 from tools.core.units import convert, dimension_of
 
 _OUT_OF_REACH = 99.0
+_FASTEST_MOTOR_RPM = 9000  # a speed that would need more than this at the motor is the motor's own
 _FURTHEST = 3.0  # in filler words
 _CONFUSED = ({"torque", "force"}, {"torque", "power"})
 # A unit that people also use for another dimension: kilograms of force, degrees of temperature.
@@ -61,7 +62,7 @@ def attach_labels(tokens: list[Token], language: str) -> list[Label]:
     position = {token: index for index, token in enumerate(tokens)}
     for index, label in enumerate(labels):
         if not label.negated and not label.concepts <= {"thermal", "bearing", "gear", "required", "oil"}:
-            _find_owner(label, tokens, position, labels[:index])
+            _find_owner(label, tokens, position, labels[:index], labels[index + 1 : index + 2])
     figures = [token for token in tokens if isinstance(token, Figure)]
     for figure in figures:
         _settle_rivals(figure, labels)
@@ -71,8 +72,11 @@ def attach_labels(tokens: list[Token], language: str) -> list[Label]:
     for before, token in pairwise(tokens):
         if isinstance(token, Figure) and before.means("glue") and not (token.unit or token.context):
             token.context["size"] = 1.0  # "and the 32?"
+    ratio = next((figure.value for figure in figures if "ratio" in figure.context), 0)
     for figure in figures:
         _add_implications(figure)
+        if figure.unit == "rpm" and figure.value * ratio > _FASTEST_MOTOR_RPM:
+            figure.hints = {"input": 0.9}
     return labels
 
 
@@ -122,14 +126,21 @@ def _take_back(words: list[Word], noun: Word) -> list[Word]:
     return taken
 
 
-def _find_owner(label: Label, tokens: list[Token], position: dict[Token, int], earlier: list[Label]) -> None:
+def _find_owner(
+    label: Label,
+    tokens: list[Token],
+    position: dict[Token, int],
+    earlier: list[Label],
+    following: list[Label],
+) -> None:
     first, last = position[label.words[0]], position[label.words[-1]]
     left, left_cost = _nearest(label, tokens[first - 1 :: -1] if first else [])
     right, right_cost = _nearest(label, tokens[last + 1 :])
     if label.words[-1].is_symbol and right:
         left = None
     counts_something = right and not right.unit and _counted(tokens[position[right] + 1 :][:1])
-    if counts_something or (first and tokens[first - 1].means("what") and right_cost > 0):
+    is_asked = first > 0 and tokens[first - 1].means("what") and label.has_noun
+    if counts_something or (is_asked and (right_cost > 0 or (right and not label.fits(right)))):
         right = None
     for figure, cost in ((left, left_cost), (right, right_cost)):
         if figure and cost <= 0 and _is_wrong_unit(label, figure, cost):
@@ -144,7 +155,12 @@ def _find_owner(label: Label, tokens: list[Token], position: dict[Token, int], e
         goes_right = (
             _goes_right(label, left, earlier) if abs(left_cost - right_cost) < 0.5 else right_cost < left_cost
         )
-        left = None if goes_right or _has_rival(label, left, earlier) else left
+        # In "100 mm dia 300 mm long" the figure on the right has a label of its own.
+        goes_right &= not any(
+            _closes(other, right, tokens, position) and clash(other.concepts, label.concepts)
+            for other in following
+        )
+        left = None if goes_right or (right_cost < 1 and _has_rival(label, left, earlier)) else left
     label.owner = left or right
     if label.owner:
         label.wrong_unit = None
@@ -159,7 +175,7 @@ def _nearest(label: Label, tokens: list[Token]) -> tuple[Figure | None, float]:
         onward = token.start > label.words[0].start
         if token.means("link"):
             cost = min(cost, 2.5) - 0.6 if onward else cost + (4 if isinstance(token, Mark) else 1)
-        elif isinstance(token, Mark) or token.means("and") or token.means("what"):
+        elif isinstance(token, Mark) or token.means("and", "what", "continue"):
             break
         elif token.means("with"):
             # "pause for 3 s" and "3 s for braking" are labels; "torque for 10 Nm" asks.
@@ -210,6 +226,12 @@ def _goes_right(label: Label, left: Figure, earlier: list[Label]) -> bool:
     if akin:
         return _leads(akin[-1])
     return any(other.owner is left and _leads(other) for other in earlier) or bool(left.context)
+
+
+def _closes(label: Label, figure: Figure, tokens: list[Token], position: dict[Token, int]) -> bool:
+    """Whether the label directly follows the figure, with no figure after it to claim it."""
+    after = position[label.words[-1]] + 1
+    return position[label.words[0]] == position[figure] + 1 and _nearest(label, tokens[after:])[1] > _FURTHEST
 
 
 def _has_rival(label: Label, figure: Figure, earlier: list[Label]) -> bool:

@@ -4,7 +4,7 @@ import re
 
 from text_to_num import text2num
 
-from assistant.offline.vocabulary import WORD, data, fold, spellings
+from assistant.offline.vocabulary import WORD, data, fold, lexicon, spellings
 
 NUMBER = re.compile(
     r"(?P<sign>(?<![\w)%°'\"])-\s?(?=\d)|(?<![\w.,])[-+])?"
@@ -18,6 +18,7 @@ _SPACED = re.compile(r"(?<![\w.,=:/-])([1-9]\d{0,2})(?: (\d{3})(?: (000))?)(?!\d
 _NEVER_FRACTIONAL = frozenset({"rpm", "N", "h", "lbf", "psi", "/h", "ml"})
 _MOST_NUMBER_WORDS = 7
 _MOST_DIGITS = 15
+_NOT_NUMBERS = frozenset({"os", "oh", "ones", "unos", "unas", "uns", "second"})  # though text2num reads them
 
 
 def parse(match: re.Match[str], language: str, unit: str) -> tuple[float, bool]:
@@ -60,17 +61,22 @@ def _takes_a_small_number(language: str) -> set[str]:
 def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> str:
     """Number words as digits. An article such as "un" or "one" counts only before a unit or in a ratio."""
     words = data(language)["numbers"]
-    for spoken, written in words["idioms"].items():
+    for spoken, written in (data("common")["idioms"] | words["idioms"]).items():
         text = re.sub(rf"\b{spoken}\b", written, text, flags=re.IGNORECASE)
     pieces, position = [], 0
     for word in WORD.finditer(text):
         if word.start() < position or _value(word[0], language) is None:
             continue
+        if _opens_a_phrase(text[word.start() : word.start() + 40], language):
+            continue
         end, value = _longest_number(text, word.start(), language)
         so_far = "".join(pieces) + text[position : word.start()]
         if text[word.start() : end].lower() in words["articles"].split(", "):
-            counts = starts_with_unit.match(fold(text[end : end + 30])) or re.search(
-                rf"(?:\d\s+(?:{words['to']})|\d\s+(?:{words['point']}))\s+$", so_far[-30:]
+            after = fold(text[end : end + 30])
+            counts = (
+                starts_with_unit.match(after)
+                or re.match(rf"[ -]to[ -]{word[0].lower()}\b| (?:{words['point']}) ", after)
+                or re.search(rf"\d[ -](?:{words['to']}|{words['point']})[ -]$", so_far[-30:])
             )
             if not counts:
                 continue
@@ -78,6 +84,11 @@ def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> st
         position = end
     text = "".join(pieces) + text[position:]
     return re.sub(rf"(\d) (?:{words['point']}) (\d+)(?: (\d)\b)?", r"\1.\2\3", text, flags=re.IGNORECASE)
+
+
+def _opens_a_phrase(text: str, language: str) -> bool:
+    """As "two" does in "two thirds"."""
+    return lexicon(language).match(WORD.findall(fold(text)))[0] > 1
 
 
 def _longest_number(text: str, start: int, language: str) -> tuple[int, int]:
@@ -92,7 +103,7 @@ def _longest_number(text: str, start: int, language: str) -> tuple[int, int]:
 
 
 def _value(phrase: str, language: str) -> int | None:
-    if len(phrase) < 2 or len(phrase) > 80:
+    if len(phrase) < 2 or phrase.lower() in _NOT_NUMBERS or len(phrase) > 80:
         return None
     try:
         return int(text2num(phrase.lower(), language))

@@ -56,7 +56,7 @@ def scan(text: str, language: str) -> list[Token]:
 def _scan_between(text: str, folded: str, position: int, language: str) -> Iterator[Token]:
     while position < len(folded):
         token = _figure(folded, position, language) or _unit(text, folded, position, language)
-        token = token or _word_or_mark(folded, position, language)
+        token = token or _word_or_mark(text, folded, position, language)
         position = token.end if token else position + 1
         if token:
             yield token
@@ -105,7 +105,7 @@ def _unit(text: str, folded: str, position: int, language: str) -> Token | None:
     return UnitWord(position, end, unit) if spelled != "in" else None
 
 
-def _word_or_mark(folded: str, position: int, language: str) -> Token | None:
+def _word_or_mark(text: str, folded: str, position: int, language: str) -> Token | None:
     character = folded[position]
     if character in _SIGNS:
         return Word(position, position + 1, character, (_SIGNS[character],))
@@ -116,6 +116,8 @@ def _word_or_mark(folded: str, position: int, language: str) -> Token | None:
     if not match:
         return None
     word = match[0].replace("_", "")
+    if cased := data("common")["cased"].get(text[slice(*match.span())]):
+        return Word(position, match.end(), word, tuple(cased.split()), is_symbol=True)
     if not lexicon("common").knows(word) and word not in data("common")["letters"]:
         # "i10", "vg320" and "ta0.5" are a symbol and its value.
         head = re.match(r"[a-z]+(?=\d)", match[0])
@@ -219,6 +221,7 @@ def _mark_structure(tokens: list[Token]) -> None:
     for index, token in enumerate(tokens):
         if isinstance(token, Mark) and token.kind != "link":
             clause, sentence, negation_left = clause + 1, sentence + (token.kind != "clause"), 0
+        clause += token.means("then")
         token.clause, token.sentence = clause, sentence
         if not isinstance(token, Word):
             negation_left = 0

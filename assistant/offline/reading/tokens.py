@@ -61,3 +61,10 @@ class Setting(Token):
     """Text that is a value in itself: a product, a mounting position, an oil, an order code."""
 
     values: dict[str, Any]
+    parts: dict[str, Any] = field(
+        default_factory=dict
+    )  # what an order code says, for tools that take no code
+
+    @property
+    def stated(self) -> dict[str, Any]:
+        return self.parts | self.values

@@ -35,4 +35,9 @@ def unit_words(language: str) -> UnitWords:
     ordered = sorted(patterns, key=lambda spelling: (-len(_BETWEEN.sub("", spelling)), spelling))
     alternatives = "|".join(_GAP.join(map(re.escape, spelling.split())) for spelling in ordered)
     # "n=1400" after a number is a symbol, not newtons; "x" may follow, as in "19mmx40".
-    return UnitWords(re.compile(rf"[ -]?({alternatives})(?![^\W_x]|x\D|\s*=|'[a-z])"), meanings)
+    return UnitWords(
+        re.compile(
+            rf"[ -]?(?!in (?:lbs?|lbf|oz)[ ·*-](?:ft|in)\b)({alternatives})(?![^\W_x]|x\D|\s*=|'[a-z])"
+        ),
+        meanings,
+    )

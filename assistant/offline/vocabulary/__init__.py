@@ -127,7 +127,7 @@ class Lexicon:
 
 
 # Concepts that shape a sentence and name nothing.
-GRAMMAR = frozenset({"filler", "glue", "link", "and", "with", "not", "what", "topic"})
+GRAMMAR = frozenset({"filler", "glue", "link", "and", "then", "with", "not", "what", "topic"})
 
 
 @cache
