@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import cached_property
 
 from assistant.answer import Answer, PlannerName, Turn
+from assistant.attachments import ConversationFile, note_unused
 from assistant.compose import compose
 from assistant.offline import plan_offline, style_of
 from assistant.plan import Attachment, ModelUnavailable, Outcome, Request
@@ -43,18 +44,23 @@ class Assistant:
     ) -> Answer:
         """Answer, and store the turn. An id that `owner` has not used yet starts a conversation."""
         history = self.store.recent(owner, conversation, _REMEMBERED_TURNS) if conversation else []
-        request = Request(_printable(question[: MAX_QUESTION + 1]), history, on_tool)
-        with using(self.index):
-            outcome, answered_by = self._plan(
-                request, planner or ("llm" if self.settings.has_model else "offline")
-            )
-        answer = compose(outcome, style_of(request), answered_by, conversation or uuid.uuid4().hex)
+        conversation = conversation or uuid.uuid4().hex
+        asked = Request(_printable(question[: MAX_QUESTION + 1]), history, on_tool)
+        request, outcome = ConversationFile(self.store, owner, conversation).prepare(asked, attachment)
+        answered_by = planner or ("llm" if self.settings.has_model else "offline")
+        if outcome is None:
+            with using(self.index):
+                outcome, answered_by = self._plan(request, answered_by)
+            note_unused(request, outcome)
+        answer = compose(outcome, style_of(request), answered_by, conversation)
         answer.citations = [with_quote(citation, open_library(self.index)) for citation in answer.citations]
-        self.store.append(owner, Turn(question=request.question, answer=answer))
+        self.store.append(owner, Turn(question=asked.question, answer=answer))
         return answer
 
     def _plan(self, request: Request, planner: PlannerName) -> tuple[Outcome, PlannerName]:
         if not request.question.strip():
+            if request.attached:
+                return Outcome([request.run("duty_cycle", {})]), planner
             empty = say("The question is empty. Try: What is the rated torque of an MTA 32 at ratio 10?")
             return Outcome(reply=("needs_input", empty)), planner
         if len(request.question) > MAX_QUESTION:

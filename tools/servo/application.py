@@ -11,7 +11,7 @@ from tools.servo.catalogue import Unit, rated_gear_life, ratios
 from tools.servo.check import check_unit
 from tools.servo.cycle import Cycle, Segment
 from tools.servo.inputs import ApplicationInputs, LoadInputs, warn_unused
-from tools.servo.read_cycle import SPEED_TOLERANCE, read_cycle
+from tools.servo.read_cycle import SPEED_TOLERANCE, both_speeds, read_cycle
 
 _LOAD_DETAILS = ("radial_distance_mm", "axial_offset_mm", "bearing_constant_nm", "hollow_shaft")
 _OUTPUT_TORQUES = ("accel_torque_nm", "run_torque_nm", "decel_torque_nm", "emergency_torque_nm")
@@ -19,16 +19,35 @@ _MOTOR_TORQUES = ("input_torque_nm", "input_power_kw", "motor_peak_torque_nm")
 
 
 def has_loads(given: ApplicationInputs) -> bool:
-    return any(source.radial_load_n or source.axial_load_n for source in (given, *(given.segments or ())))
+    in_cases = any(case.radial_load_n or case.axial_load_n for case in _load_cases(given))
+    return in_cases or bool(given.radial_load_n or given.axial_load_n)
+
+
+def _load_cases(given: ApplicationInputs) -> list[Segment]:
+    if given.recorded:
+        return given.recorded.load_cases()
+    return [
+        Segment(
+            row.time_s,
+            row.speed_rpm,
+            radial_load_n=row.radial_load_n or 0,
+            axial_load_n=row.axial_load_n or 0,
+        )
+        for row in given.segments or ()
+    ]
 
 
 def has_output_torque(given: ApplicationInputs) -> bool:
+    if given.recorded:
+        return not (given.recorded.torque_at_motor or given.recorded.speed_at_motor)
     tabled = not given.at_motor and any(row.torque_nm for row in given.segments or ())
     return tabled or any(getattr(given, name) for name in _OUTPUT_TORQUES)
 
 
 def has_torque(given: ApplicationInputs) -> bool:
-    tabled = any(row.torque_nm for row in given.segments or ())
+    tabled = any(row.torque_nm for row in given.segments or ()) or bool(
+        given.recorded and given.recorded.torque
+    )
     return tabled or any(getattr(given, name) for name in _OUTPUT_TORQUES + _MOTOR_TORQUES)
 
 
@@ -75,19 +94,21 @@ def read_gear_life(given: ApplicationInputs, family: str, work: Worksheet) -> in
 
 def read_ratio(given: ApplicationInputs, family: str, work: Worksheet) -> float | None:
     """The ratio given, or else the largest made one with which the motor reaches the output speed."""
-    if given.ratio or not (given.input_speed_rpm and given.output_speed_rpm):
+    motor_rpm, output_rpm = both_speeds(given)
+    if given.ratio or not (motor_rpm and output_rpm):
         return given.ratio
-    wanted, made = given.input_speed_rpm / given.output_speed_rpm, ratios(family)
+    wanted, made = motor_rpm / output_rpm, ratios(family)
     reachable = [ratio for ratio in made if ratio <= wanted * (1 + SPEED_TOLERANCE)]
     if not reachable or wanted > made[-1] * (1 + SPEED_TOLERANCE):
         require_ratio(family, wanted, made)
     ratio = min(reachable, key=lambda candidate: abs(candidate - wanted))
+    is_motor_fixed = given.recorded and given.recorded.speed_at_motor
     work.assume(
         say(
             "ratio {ratio} for the speeds' ratio of {wanted}, so the motor turns at {speed}",
             ratio=ratio,
             wanted=wanted,
-            speed=Q(given.output_speed_rpm * ratio, "rpm"),
+            speed=Q(motor_rpm if is_motor_fixed else output_rpm * ratio, "rpm"),
         )
     )
     return ratio
@@ -106,16 +127,7 @@ def read_application(
     if not has_loads(given):
         warn_unused(given, _LOAD_DETAILS, work)
         return cycle, None
-    rows = [
-        Segment(
-            row.time_s,
-            row.speed_rpm,
-            radial_load_n=row.radial_load_n or 0,
-            axial_load_n=row.axial_load_n or 0,
-        )
-        for row in given.segments or ()
-    ]
-    loads = read_loads(given, unit.family, rows, work)
+    loads = read_loads(given, unit.family, _load_cases(given), work)
     if loads.radial.peak and given.radial_distance_mm is None:
         raise NeedsInput(
             say("How far from the shaft shoulder does the radial load act?"), "radial_distance_mm"

@@ -8,7 +8,8 @@ from tools.core.text import Q, formula, say
 from tools.core.tool import Inputs, NonNegative, Positive, Signed, Size
 from tools.core.worksheet import NeedsInput, Worksheet
 from tools.servo.cycle import Segment, mean_speed
-from tools.servo.inputs import MOST_SEGMENTS, LoadInputs, Percent, warn_unused
+from tools.servo.inputs import MOST_SEGMENTS, LoadInputs, Percent, Recorded, warn_unused
+from tools.servo.recording import Recording
 
 _SHARE_ROUNDING_PERCENT = 1  # three thirds may be typed as 99% or 100.2%
 
@@ -34,10 +35,13 @@ class BearingInputs(LoadInputs):
     """A load spectrum."""
     life_wanted: bool | None = None
     """The question asks for the life, not only whether the load is allowed."""
+    recorded: Recorded = None
 
 
 def read_motion(given: BearingInputs, work: Worksheet) -> tuple[list[Segment], float | None]:
     """The spectrum, and the mean output speed n2E if it is known."""
+    if given.recorded:
+        return _recorded_motion(given, given.recorded, work)
     speed = given.output_speed_rpm
     if speed:
         warn_unused(given, ["input_speed_rpm"], work)
@@ -55,6 +59,19 @@ def read_motion(given: BearingInputs, work: Worksheet) -> tuple[list[Segment], f
     if speed and (segments or speed != given.output_speed_rpm):
         work.step(formula("n2E = Σ |n|·t / Σ t = {speed}", speed=Q(speed, "rpm")))
     return segments, speed if speed and speed >= 1e-6 else None
+
+
+def _recorded_motion(
+    given: BearingInputs, recorded: Recording, work: Worksheet
+) -> tuple[list[Segment], float]:
+    unused = ("segments", "output_speed_rpm", "input_speed_rpm", "duty_percent", "pause_time_s")
+    warn_unused(given, unused, work)
+    recorded.note_side(work)
+    if recorded.speed_at_motor and not given.ratio:
+        raise NeedsInput(say("The file holds the motor's speed. What is the ratio?"), "ratio")
+    speed = recorded.mean_speed_rpm / (given.ratio if given.ratio and recorded.speed_at_motor else 1)
+    work.step(formula("n2E = Σ |n|·t / Σ t = {speed}", speed=Q(speed, "rpm")))
+    return recorded.load_cases(), speed
 
 
 def _spectrum(

@@ -18,7 +18,7 @@ _TILTING = say("tilting moment")
 
 @dataclass(frozen=True)
 class Load:
-    """A force in N over a cycle."""
+    """A force in N, or a torque in Nm, over a cycle."""
 
     peak: float = 0
     mean: float = 0  # the cubic mean

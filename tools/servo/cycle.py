@@ -9,6 +9,8 @@ SECONDS_PER_HOUR = 3600
 _STANDSTILL_RPM = 1e-6
 _STEADY_SPEED_SPREAD = 1.05  # a top speed this close to the mean is ripple, not a ramp
 
+Point = tuple[float, float, float]  # time, speed and torque
+
 
 @dataclass(frozen=True, slots=True)
 class Segment:
@@ -52,6 +54,7 @@ class Cycle:
     """What the catalogue's checks need. A figure is None where it is unknown; its check is then not made."""
 
     segments: tuple[Segment, ...] = ()  # only where times, speeds and torques are all known
+    shape: tuple[Point, ...] = ()  # in their place, one cycle of a trace
     duty_percent: float | None = None  # KU
     running_minutes: float | None = None  # KM
     cycles_per_hour: float | None = None  # Zh

@@ -3,18 +3,22 @@
 from collections.abc import Iterable
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import Field, InstanceOf
+from pydantic.json_schema import SkipJsonSchema
 
 from tools.core.products import Edition, ServoFamily
 from tools.core.text import Q, Text, formula, say
 from tools.core.tool import Inputs, NonNegative, Positive, Signed
 from tools.core.units import split_unit
 from tools.core.worksheet import Worksheet
+from tools.servo.recording import Recording
 
 MOST_SEGMENTS = 2000
 CYCLE_TIMES = ("accel_time_s", "run_time_s", "decel_time_s", "pause_time_s")
 Factor = Annotated[float, Field(ge=1, le=100)]
 Percent = Annotated[float, Field(ge=1e-3, le=100)]
+# Only an attached file supplies this, so it is in no schema and is not repeated among a result's inputs.
+Recorded = Annotated[SkipJsonSchema[InstanceOf[Recording] | None], Field(exclude=True)]
 
 
 class SegmentInputs(Inputs):
@@ -56,6 +60,7 @@ class CycleInputs(Inputs):
     """The cycle as a table, instead of times and torques."""
     at_motor: bool | None = None
     """The segments were measured at the motor shaft."""
+    recorded: Recorded = None
 
 
 class LoadInputs(Inputs):
@@ -90,5 +95,6 @@ def warn_unused(given: Inputs, names: Iterable[str], work: Worksheet) -> None:
         if value := getattr(given, name):
             words, unit = split_unit(name)
             label = Text(words.replace("_", " ") or name.replace("_", " "))
-            shown = label if value is True else formula("{label} {value}", label=label, value=Q(value, unit))
+            is_figure = not isinstance(value, bool | list)
+            shown = formula("{label} {value}", label=label, value=Q(value, unit)) if is_figure else label
             work.warn(say("This input played no part: {input}.", input=shown))

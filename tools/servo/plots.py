@@ -16,14 +16,14 @@ Points = list[tuple[float, float]]
 def show_cycle(cycle: Cycle, unit: Unit | None, work: Worksheet) -> None:
     """A short cycle's segments as a table, and speed and torque over time with the unit's limits."""
     segments = cycle.segments
-    if not segments:
+    if not segments and not cycle.shape:
         return
-    if len(segments) <= _MOST_LISTED_SEGMENTS:
+    if 0 < len(segments) <= _MOST_LISTED_SEGMENTS:
         columns = [say("time"), say("mean speed"), say("torque")]
         rows = ((Q(s.time_s, "s"), Q(s.speed_rpm, "rpm"), Q(s.torque_nm, "Nm")) for s in segments)
         work.listing(say("The cycle at the output"), columns, rows)
-    speeds: Points = []
-    torques: Points = []
+    speeds: Points = [(time, abs(speed)) for time, speed, _ in cycle.shape]
+    torques: Points = [(time, abs(torque)) for time, _, torque in cycle.shape]
     now = 0.0
     for index, segment in enumerate(segments):
         times = (now, now + segment.time_s)

@@ -8,6 +8,7 @@ from tools.mechanics.power import torque_nm
 from tools.servo.cycle import SECONDS_PER_HOUR, Cycle, Segment
 from tools.servo.inputs import CycleInputs, SegmentInputs, warn_unused
 from tools.servo.read_segments import read_segments
+from tools.servo.recording import Recording
 
 SPEED_TOLERANCE = 0.05  # two speeds, or a speed and a ratio, that agree this well mean the same
 _PHASE_TIMES = ("accel_time_s", "run_time_s", "decel_time_s")
@@ -18,16 +19,49 @@ _RUN_TORQUES = ("run_torque_nm", "input_torque_nm", "input_power_kw")
 
 def read_cycle(given: CycleInputs, ratio: float, efficiency: float, work: Worksheet) -> Cycle:
     """The cycle at the output of a gearbox; what was given at the motor goes through n/i and T·i·Rd."""
-    if given.segments:
+    if given.segments or given.recorded:
         ignored = (*_PHASE_TIMES, *_RUN_TORQUES, "accel_torque_nm", "decel_torque_nm", "continuous")
         # Without a ratio, the two speeds have served to find it.
         warn_unused(given, (*ignored, *(_SPEEDS if given.ratio else ())), work)
+    if given.recorded:
+        warn_unused(given, ["segments"], work)
+        cycle = _recorded_cycle(given, given.recorded, ratio, efficiency, work)
+    elif given.segments:
         cycle = _tabled_cycle(given, given.segments, ratio, efficiency, work)
     else:
         warn_unused(given, ["at_motor"], work)
         speed = _top_speed(given, ratio, work)
         cycle = _phased_cycle(given, speed, _run_torque(given, speed, ratio, efficiency, work), work)
     return replace(cycle, motor_peak_torque_nm=given.motor_peak_torque_nm)
+
+
+def both_speeds(given: CycleInputs) -> tuple[float | None, float | None]:
+    """The top speeds of the motor and the output, of which a file may supply one."""
+    if given.recorded is None:
+        return given.input_speed_rpm, given.output_speed_rpm
+    if given.recorded.speed_at_motor:
+        return given.recorded.top_speed_rpm, given.output_speed_rpm
+    return given.input_speed_rpm, given.recorded.top_speed_rpm
+
+
+def _recorded_cycle(
+    given: CycleInputs, recorded: Recording, ratio: float, efficiency: float, work: Worksheet
+) -> Cycle:
+    cycle = recorded.at_output(ratio, efficiency, work)
+    if all(getattr(given, name) is None for name in _PERIODS):
+        return cycle
+    period_s = recorded.period_s
+    running_s = period_s * recorded.duty_percent / 100
+    # A stated pause, rate or share takes the place of the recorded pause.
+    share = period_s / (running_s + _pause(given, [Segment(running_s, 1)], work))
+    work.assume(say("the pause follows from the question, not from the file"))
+    timed = replace(
+        cycle,
+        duty_percent=round(recorded.duty_percent * share, 9),
+        cycles_per_hour=round(SECONDS_PER_HOUR * share / period_s, 9),
+        mean_speed_rpm=(cycle.mean_speed_rpm or 0) * share,
+    )
+    return _with_rate(timed, given)
 
 
 def _tabled_cycle(

@@ -1,0 +1,1 @@
+"""Duty cycles from files: tables of segments and sampled drive traces. `reader` is the way in."""
