@@ -1,8 +1,6 @@
 """The search over family, size and ratio."""
 
 import math
-from collections.abc import Iterator
-from typing import Any
 
 from tools.axis.inputs import AxisInputs
 from tools.axis.motor import motor_duty
@@ -10,7 +8,7 @@ from tools.axis.profile import Profile
 from tools.axis.trial import check_on_axis, flanges_for, gearing_of
 from tools.core.products import SERVO_FAMILIES
 from tools.core.text import Q, Text, say
-from tools.core.worksheet import Worksheet, judge
+from tools.core.worksheet import NotCovered, Worksheet, judge
 from tools.servo.catalogue import Unit, find_units, rated_gear_life
 from tools.servo.selection import Trial
 
@@ -36,71 +34,87 @@ def candidates(given: AxisInputs, profile: Profile, work: Worksheet) -> list[Uni
             family, given.size, given.ratio, gear_life_h=rated_gear_life(family, life_h, work)
         )
     ]
-    if not given.input_speed_rpm and not given.ratio:
-        work.assume(say("a motor of about {speed}", speed=Q(USUAL_MOTOR_SPEED_RPM, "rpm")))
-    motor_rpm = given.input_speed_rpm or USUAL_MOTOR_SPEED_RPM
-    made = {unit.ratio for unit in units}
-    usable = [ratio for ratio in made if judge(ratio * profile.move.speed_rpm, motor_rpm) == "pass"]
-    highest = max(usable, default=min(made))
+    highest = int(
+        given.ratio or _highest_ratio(given, {unit.ratio for unit in units}, profile.move.speed_rpm, work)
+    )
     units = [unit for unit in units if unit.ratio <= highest and flanges_for(given, unit)]
     return sorted(units, key=lambda unit: (2 * unit.ratio < highest, unit.size, -unit.ratio))
 
 
+def _highest_ratio(given: AxisInputs, made: set[int], output_rpm: float, work: Worksheet) -> int:
+    motor_rpm = given.input_speed_rpm or USUAL_MOTOR_SPEED_RPM
+    usable = [ratio for ratio in made if judge(ratio * output_rpm, motor_rpm) == "pass"]
+    if not usable:
+        work.warn(
+            say(
+                "Even ratio {ratio} turns the motor at {speed}: consider a direct drive.",
+                ratio=min(made),
+                speed=Q(min(made) * output_rpm, "rpm"),
+            )
+        )
+    elif not given.input_speed_rpm:
+        work.assume(say("a motor of up to {speed}", speed=Q(motor_rpm, "rpm")))
+    return max(usable, default=min(made))
+
+
 def short_list(given: AxisInputs, profile: Profile, units: list[Unit]) -> list[Trial]:
     """The first units that pass; or else those that are undetermined; or else the closest failure."""
-    largest = max(unit.size for unit in units)
+    least = {unit: _least_utilisation(given, profile, unit) for unit in units}
+    hopeful = [unit for unit in units if judge(least[unit], 1) == "pass"]
     trials: list[Trial] = []
-    for unit in units:
-        if unit.size == largest or not _is_plainly_too_small(given, profile, unit):
-            trials.append(Trial(unit, Worksheet()))
-            check_on_axis(given, profile, unit, trials[-1].work)
-            if sum(trial.passes for trial in trials) == _SHORT_LIST:
-                break
+    for unit in hopeful or [min(units, key=least.__getitem__)]:
+        trials.append(Trial(unit, Worksheet()))
+        check_on_axis(given, profile, unit, trials[-1].work)
+        if sum(trial.passes for trial in trials) == _SHORT_LIST:
+            break
     for verdict in ("pass", "undetermined"):
         if found := [trial for trial in trials if trial.work.verdict == verdict]:
             return found[:_SHORT_LIST]
     return [min(trials, key=lambda trial: trial.governing.utilisation)]
 
 
-def _is_plainly_too_small(given: AxisInputs, profile: Profile, unit: Unit) -> bool:
-    from_motor = (given.motor_peak_torque_nm or 0) * unit.ratio * unit.efficiency
-    return judge(max(profile.peak_torque_nm, from_motor), unit.cell("T2A").bounds[1]) == "fail"
+def _least_utilisation(given: AxisInputs, profile: Profile, unit: Unit) -> float:
+    """A quick lower bound from the peak torques alone, which spares most units the full check."""
+    peak, limit = profile.peak_torque_nm, unit.cell("T2A").bounds[1]
+    if not given.motor_peak_torque_nm:
+        return peak / limit
+    geared = given.motor_peak_torque_nm * unit.ratio
+    return max(peak / limit, geared * unit.efficiency / limit, peak * unit.efficiency / geared)
 
 
 def suggest(given: AxisInputs, profile: Profile, work: Worksheet) -> None:
     """The first change that lets a unit pass: of size, of size and ratio, or of the motor's torques."""
-    for phrase, changes in _remedies(given, profile):
-        if _best(given, profile, changes):
-            work.would_pass(phrase, **changes)
+    for freed in (("size",), ("family", "size", "ratio")):
+        for unit in _passing_without(given, profile, freed):
+            changes = {name: getattr(unit, name) for name in ("family", *freed)}
+            work.would_pass(say("the {product}", product=unit.name), **changes)
+            return
+    for unit in _passing_without(given, profile, ("motor_peak_torque_nm", "motor_rated_torque_nm")):
+        phrase, torques = _motor_for(given, profile, unit)
+        if short_list(given.model_copy(update=torques), profile, [unit])[0].passes:
+            work.would_pass(phrase, **torques)
             return
 
 
-def _remedies(given: AxisInputs, profile: Profile) -> Iterator[tuple[Text, dict[str, Any]]]:
-    for freed in (("size",), ("family", "size", "ratio")):
-        if any(getattr(given, name) for name in freed) and (
-            unit := _best(given, profile, dict.fromkeys(freed))
-        ):
-            yield say("the {product}", product=unit.name), {name: getattr(unit, name) for name in freed}
-    torques = ("motor_peak_torque_nm", "motor_rated_torque_nm")
-    if any(getattr(given, name) for name in torques) and (
-        unit := _best(given, profile, dict.fromkeys(torques))
-    ):
-        duty = motor_duty(given, profile, gearing_of(given, unit, Worksheet()))
-        peak = _rounded_up(duty.peak_torque_nm or duty.run_torque_nm)
-        phrase = say(
-            "the {product}, with a motor peak torque of {peak}", product=unit.name, peak=Q(peak, "Nm")
-        )
-        changes = {"motor_peak_torque_nm": peak}
-        if given.motor_rated_torque_nm and (duty.rms_torque_nm or 0) > given.motor_rated_torque_nm:
-            changes["motor_rated_torque_nm"] = rated = _rounded_up(duty.rms_torque_nm or 0)
-            phrase = say("{remedy} and a rated torque of {rated}", remedy=phrase, rated=Q(rated, "Nm"))
-        yield phrase, changes
+def _passing_without(given: AxisInputs, profile: Profile, freed: tuple[str, ...]) -> list[Unit]:
+    if not any(getattr(given, name) for name in freed):
+        return []
+    changed = given.model_copy(update=dict.fromkeys(freed))
+    try:
+        units = candidates(changed, profile, Worksheet())
+        return [trial.unit for trial in short_list(changed, profile, units) if trial.passes] if units else []
+    except NotCovered:
+        return []
 
 
-def _best(given: AxisInputs, profile: Profile, changes: dict[str, Any]) -> Unit | None:
-    changed = given.model_copy(update=changes)
-    units = candidates(changed, profile, Worksheet())
-    return next((t.unit for t in short_list(changed, profile, units) if t.passes), None) if units else None
+def _motor_for(given: AxisInputs, profile: Profile, unit: Unit) -> tuple[Text, dict[str, float]]:
+    duty = motor_duty(given, profile, gearing_of(given, unit, Worksheet()))
+    peak, rms = _rounded_up(duty.peak_torque_nm or duty.run_torque_nm), _rounded_up(duty.rms_torque_nm or 0)
+    phrase = say("the {product}, with a motor peak torque of {peak}", product=unit.name, peak=Q(peak, "Nm"))
+    if rms <= (given.motor_rated_torque_nm or math.inf):
+        return phrase, {"motor_peak_torque_nm": peak}
+    phrase = say("{remedy} and a rated torque of {rated}", remedy=phrase, rated=Q(rms, "Nm"))
+    return phrase, {"motor_peak_torque_nm": peak, "motor_rated_torque_nm": rms}
 
 
 def _rounded_up(torque_nm: float) -> float:

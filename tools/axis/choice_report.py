@@ -34,21 +34,26 @@ def choose(given: AxisInputs, profile: Profile, work: Worksheet) -> tuple[Gearin
     check_on_axis(given, profile, unit, work)
     _write_fit(given, unit, work)
     show_cycle(profile.cycle, unit, work)
-    if work.verdict == "fail":
-        sentences = [say("No unit passes.")] if len(units) > 1 else []
-    else:
+    if work.verdict != "fail":
         work.values.update(family=unit.family, size=unit.size, order_code=_code(given, unit))
         _list(given, profile, trials, work)
-        sentences = []
     if work.verdict != "pass":
         suggest(given, profile, work)
-    chosen = work.verdict == "pass" and len(units) > 1
-    sentences.append(
-        work.verdict_sentence(say("Best choice {product}", product=unit.name) if chosen else unit.name)
-    )
-    if work.verdict == "pass" and "duty_type" not in work.values:
+    return gearing_of(given, unit, work), _verdict(unit, len(units) > 1, work)
+
+
+def _verdict(unit: Unit, had_choice: bool, work: Worksheet) -> Text:
+    if work.verdict != "pass":
+        none = [say("No unit passes.")] if had_choice and work.verdict == "fail" else []
+        return joined([*none, work.verdict_sentence(unit.name)])
+    sentences = [
+        work.verdict_sentence(say("Best choice {product}", product=unit.name) if had_choice else unit.name)
+    ]
+    if "duty_type" not in work.values:
         sentences.append(say("The duty cycle was not checked."))
-    return gearing_of(given, unit, work), joined(sentences)
+    if isinstance(reach := work.values.get("largest_radial_distance_mm"), int | float):
+        sentences.append(say("Overhang x at most {x}.", x=Q(reach, "mm")))
+    return joined(sentences)
 
 
 def _no_flange(given: AxisInputs, profile: Profile, work: Worksheet) -> Text:

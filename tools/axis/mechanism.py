@@ -169,11 +169,7 @@ def _turning_kgcm2(given: AxisInputs, geometry: Geometry, work: Worksheet) -> fl
     if geometry.kind == "ball_screw":
         warn_unused(given, ["diameter_mm", "radius_mm", "length_mm"], work)
         if not inertia:
-            work.warn(
-                say(
-                    "The screw's own inertia is left out and can be the larger part: give its diameter and length."
-                )
-            )
+            work.warn(say("The screw's inertia is left out, and can be large: give its diameter and length."))
     elif not inertia:
         work.assume(say("the pulley, pinion or drum has no inertia of its own"))
     return inertia

@@ -70,10 +70,10 @@ def check_motor(given: AxisInputs, duty: ShaftDuty, work: Worksheet) -> None:
         ),
         (say("motor RMS torque"), duty.rms_torque_nm, given.motor_rated_torque_nm, "Nm"),
     ):
-        if limit and demand is not None:
-            work.check(name, demand, limit, unit)
-        else:
+        if not limit or demand is None:
             work.not_checked.append(name)
+        elif unit != "rpm" or not math.isclose(demand, limit):  # a speed matched by design must not govern
+            work.check(name, demand, limit, unit)
 
 
 def write_motor(given: AxisInputs, profile: Profile, gearing: Gearing, work: Worksheet) -> ShaftDuty:

@@ -1,4 +1,4 @@
-"""A trapezoidal move of the gearbox's output, s = v · (ta / 2 + tk + td / 2), from whatever is known of it."""
+"""A trapezoidal move of the gearbox's output, s = v · (ta / 2 + tk + td / 2), from what is known."""
 
 import math
 from dataclasses import dataclass, replace
