@@ -56,7 +56,7 @@ class Request:
     findings: Findings = Findings()
 
     def takes_file(self, tool_name: str) -> bool:
-        return bool(self.attached) and self.attached.keys() <= get_tool(tool_name).inputs.model_fields.keys()
+        return bool(self.attached) and all(hasattr(get_tool(tool_name).inputs, key) for key in self.attached)
 
     def run(self, name: str, arguments: dict[str, Any]) -> ToolRun:
         """Planners call tools through here. Raises UnknownTool or InvalidArguments."""

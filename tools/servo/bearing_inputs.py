@@ -8,7 +8,7 @@ from tools.core.text import Q, formula, say
 from tools.core.tool import Inputs, NonNegative, Positive, Signed, Size
 from tools.core.worksheet import NeedsInput, Worksheet
 from tools.servo.cycle import Segment, mean_speed
-from tools.servo.inputs import MOST_SEGMENTS, LoadInputs, Percent, Recorded, warn_unused
+from tools.servo.inputs import MOST_SEGMENTS, LoadInputs, Percent, TakesRecording, warn_unused
 from tools.servo.recording import Recording
 
 _SHARE_ROUNDING_PERCENT = 1  # three thirds may be typed as 99% or 100.2%
@@ -23,7 +23,7 @@ class LoadCase(Inputs):
     axial_load_n: Signed | None = None
 
 
-class BearingInputs(LoadInputs):
+class BearingInputs(LoadInputs, TakesRecording):
     size: Size | None = None
     stages: Literal[1, 2] | None = None
     ratio: Positive | None = None
@@ -35,7 +35,6 @@ class BearingInputs(LoadInputs):
     """A load spectrum."""
     life_wanted: bool | None = None
     """The question asks for the life, not only whether the load is allowed."""
-    recorded: Recorded = None
 
 
 def read_motion(given: BearingInputs, work: Worksheet) -> tuple[list[Segment], float | None]:

@@ -1,10 +1,9 @@
 """The inputs that the servo tools share."""
 
 from collections.abc import Iterable
-from typing import Annotated
+from typing import Annotated, Any, Self
 
-from pydantic import Field, InstanceOf
-from pydantic.json_schema import SkipJsonSchema
+from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from tools.core.products import Edition, ServoFamily
 from tools.core.text import Q, Text, formula, say
@@ -17,8 +16,25 @@ MOST_SEGMENTS = 2000
 CYCLE_TIMES = ("accel_time_s", "run_time_s", "decel_time_s", "pause_time_s")
 Factor = Annotated[float, Field(ge=1, le=100)]
 Percent = Annotated[float, Field(ge=1e-3, le=100)]
-# Only an attached file supplies this, so it is in no schema and is not repeated among a result's inputs.
-Recorded = Annotated[SkipJsonSchema[InstanceOf[Recording] | None], Field(exclude=True)]
+
+
+class TakesRecording(Inputs):
+    """The argument `recorded` comes from an attached file, never from a planner, so it is no field."""
+
+    _recorded: Recording | None = None
+
+    @property
+    def recorded(self) -> Recording | None:
+        return self._recorded
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _take_recording(cls, arguments: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        if not (isinstance(arguments, dict) and isinstance(arguments.get("recorded"), Recording)):
+            return validate(arguments)
+        given = validate({name: value for name, value in arguments.items() if name != "recorded"})
+        given._recorded = arguments["recorded"]
+        return given
 
 
 class SegmentInputs(Inputs):
@@ -32,7 +48,7 @@ class SegmentInputs(Inputs):
     axial_load_n: Signed | None = None
 
 
-class CycleInputs(Inputs):
+class CycleInputs(TakesRecording):
     ratio: Positive | None = None
     accel_time_s: NonNegative | None = None
     run_time_s: NonNegative | None = None
@@ -60,7 +76,6 @@ class CycleInputs(Inputs):
     """The cycle as a table, instead of times and torques."""
     at_motor: bool | None = None
     """The segments were measured at the motor shaft."""
-    recorded: Recorded = None
 
 
 class LoadInputs(Inputs):
