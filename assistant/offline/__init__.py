@@ -14,7 +14,7 @@ from tools.core.text import Q, Style
 
 
 def _reading(request: Request) -> Reading:
-    return read(request.question, request.history[-1].answer.language if request.history else "en")
+    return read(request.question, request.history[-1].answer.language if request.history else None)
 
 
 def plan_offline(request: Request) -> Outcome:

@@ -33,7 +33,11 @@ def bind(reading: Reading, tool: Tool, favoured: Mapping[str, float] | None = No
     binding, slots = Binding(tool), slots_of(tool.inputs)
     _bind_settings(reading, slots, binding)
     _bind_rows(reading, slots, binding)
-    favour = usual(tool.usual)
+    # What was given or asked for before outweighs habit.
+    familiar = {slots[name].dimension for name in favoured or () if name in slots}
+    favour = {
+        name: weight / (1 + (slots[name].dimension in familiar)) for name, weight in usual(tool.usual).items()
+    }
     for name, extra in (favoured or {}).items():
         favour[name] = favour.get(name, 0) + extra
     free = [slot for slot in slots.values() if slot.name not in binding.arguments]
@@ -180,8 +184,11 @@ def _bind_words(reading: Reading, slots: Mapping[str, Slot], binding: Binding) -
     last_end = 0
     for word in reading.words:
         for name, value in _meanings(word, slots, is_free=word not in owned):
-            is_another = word.start - last_end > 1 and f"other_{name}" in slots
-            name, last_end = f"other_{name}" if name in binding.arguments and is_another else name, word.end
+            other = f"other_{name}"
+            is_another = other in binding.arguments or (
+                name in binding.arguments and word.start - last_end > 1
+            )
+            name, last_end = other if is_another and other in slots else name, word.end
             if name not in binding.arguments or _is_more_exact(value, binding.arguments[name], slots[name]):
                 binding.arguments[name] = value
             binding.used.add(word)
@@ -241,8 +248,9 @@ def _asked_options(reading: Reading, slot: Slot, binding: Binding) -> Iterator[s
             binding.answered.append(label)
             yield option
     for dimension in map(dimension_of, reading.units_asked):  # "how many kW?"
-        if dimension in slot.options and not any(dimension in label.dimensions for label in asked):
-            yield dimension
+        alike = [label for label in asked if dimension in label.dimensions]
+        if dimension in slot.options and not any(label.has_noun for label in alike):
+            yield _best_option({dimension}.union(*(label.concepts for label in alike[:1])), slot) or dimension
 
 
 def _are_listed(label: Label, other: Label, reading: Reading) -> bool:

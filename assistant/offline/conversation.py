@@ -11,7 +11,7 @@ from assistant.offline.reading.tokens import Setting
 from assistant.offline.slots import slots_of
 from assistant.offline.vocabulary import data
 
-_AWAITED, _GIVEN_BEFORE = 2.0, 0.9
+_AWAITED, _GIVEN_BEFORE = 2.0, 1.1
 _VARIANT = (*DESIGNATION, "ratio", "stages", "edition", "version", "mounting_position")
 _REQUEST_ONLY = ("properties", "wanted", "query", "own_documents_only", "life_wanted")
 _OTHER_PRODUCTS = {"stm", "tramec", "foreign", "worm", "bevel", "bushing", "rolling", "variator"}

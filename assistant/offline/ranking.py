@@ -20,7 +20,21 @@ from tools.registry import all_tools
 PLAIN_REQUEST = 2.5  # cues of this weight make a question stand on its own
 _PLACED, _GUESSED, _UNPLACED, _WRONG_PRODUCT = 0.6, 0.3, -1.0, -7.0
 _IN_PASSING = {"length", "diameter", "stage", "bearing", "load", "ratios", "sizes", "speed"}
-_ANY_REQUEST = {"check", "select", "recommend", "fit", "motor", "run", "unknown", "unknowns"}
+_ANY_REQUEST = {
+    "check",
+    "select",
+    "recommend",
+    "fit",
+    "motor",
+    "run",
+    "unknown",
+    "unknowns",
+    "bevel",
+    "worm",
+    "bushing",
+    "stm",
+    "axis",
+}
 
 
 @dataclass(frozen=True)

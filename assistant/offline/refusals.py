@@ -34,9 +34,10 @@ def _type_code(reading: Reading, word: Word, index: int) -> str | None:
         return typed
     after = next(iter(reading.tokens[index + 1 : index + 2]), None)
     is_size = isinstance(after, Figure) and not after.unit and not after.context and after.value >= 10
+    is_capitalised = typed[0].isupper() and index > 0 and not word.concepts and reading.language != "de"
     return (
         f"{typed} {reading.quote(after)}"
-        if after and is_size and typed.isupper() and len(typed) <= 5
+        if after and is_size and (typed.isupper() or is_capitalised)
         else None
     )
 

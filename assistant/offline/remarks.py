@@ -25,7 +25,12 @@ def assumptions(reading: Reading, candidate: Candidate, carried: dict[str, Any])
             yield say("“{typed}” means {value}", typed=typed, value=Q(figure.value, figure.unit))
         if not figure.unit and slot.unit and slot.dimension not in ("frequency", "share"):
             yield say("“{typed}” is in {unit}", typed=typed, unit=slot.unit)
-        if placement.is_guess and sum(other.dimension == slot.dimension for other in slots) > 1:
+        is_plain = slot.name in candidate.tool.usual and slot.dimension in ("power", "temperature")
+        if (
+            placement.is_guess
+            and not is_plain
+            and sum(other.dimension == slot.dimension for other in slots) > 1
+        ):
             yield say("“{typed}” is the {name}", typed=typed, name=input_label(slot.name))
     if kept := [input_label(name) for name in carried if name not in ("properties", "wanted", "life_wanted")]:
         yield say("as before: {inputs}", inputs=kept)
@@ -58,7 +63,8 @@ def doubt(reading: Reading, candidate: Candidate, arguments: dict[str, Any]) -> 
     for figure in (token for token in candidate.unplaced if isinstance(token, Figure)):
         dimension = dimension_of(figure.unit) or NUMBER
         alike = [slot for slot in slots.values() if slot.kind == "figure" and slot.dimension == dimension]
-        counts = reading.is_a_bare_value or dimension in data("common")["decisive"]
+        looks_like_an_input = not figure.unit and (reading.is_a_bare_value or not figure.value.is_integer())
+        counts = looks_like_an_input or dimension in data("common")["decisive"]
         if alike and counts and not _is_something_else(figure, alike):
             free = [slot.name for slot in alike if slot.name not in arguments]
             question = say(

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from tools.bevel import order_codes as bevel
 from tools.core.products import Edition
-from tools.core.text import Q, Text, joined, say
+from tools.core.text import Q, Text, formula, joined, say
 from tools.core.tool import Inputs, Name, Positive, Size, tool
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.fit.code_report import PART_NAMES, completed, in_words, other_editions, report
@@ -77,6 +77,7 @@ def order_code(given: OrderCodeInputs, work: Worksheet) -> Text:
         faults.append(say("{pieces} has no place in the code.", pieces=" ".join(stray)[:40]))
     if faults:
         work.conclude("fail")
+        work.step(formula("{code}: {words}", code=str(code), words=in_words(code)))
         for fault in faults:
             work.step(fault)
         return say("{code} is not valid. {faults}", code=str(code), faults=joined(faults[:2]))

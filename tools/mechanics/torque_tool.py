@@ -61,6 +61,7 @@ class DriveInputs(Inputs):
         "=wanted !#torque|#power ?speed|?ratio #speed": 2.5,
         "=size": -1.5,
         "=size ?rated|?max": -3,
+        "=size ?torque #torque !output|input|motor": -4,
         "=size !#torque|#power": -2,
     },
     usual=("power_kw", "torque_nm", "speed_rpm", "efficiency"),

@@ -131,7 +131,7 @@ class Reading:
 
 
 @lru_cache(maxsize=64)
-def read(question: str, previous_language: str = "en") -> Reading:
+def read(question: str, previous_language: str | None = None) -> Reading:
     language = detect_language(question, previous_language)
     return read_in(question, language)
 

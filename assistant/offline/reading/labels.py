@@ -149,7 +149,14 @@ def _find_owner(
         left = None
     if right and not (label.fits(right) and right_cost <= (_FURTHEST if right.unit else 2)):
         right = None
-    if left and not left.unit and any(other.owner is left for other in earlier):
+    if (
+        left
+        and not left.unit
+        and (
+            any(other.owner is left for other in earlier)
+            or (right and not right.unit and right_cost <= 0 and not _counted([label.words[0]]))
+        )
+    ):
         left = None
     if left and right:
         goes_right = (

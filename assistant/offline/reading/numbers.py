@@ -46,7 +46,8 @@ def join_thousands(text: str, language: str) -> str:
     def join(match: re.Match[str]) -> str:
         before = WORD.findall(text[max(0, match.start() - 20) : match.start()])
         claimed = bool(before) and fold(before[-1]) in _takes_a_small_number(language)
-        if match[2] != "000" and (claimed or (before[-1:] and before[-1].isupper() and len(before[-1]) < 5)):
+        is_a_size = re.search(r"\b[A-Z]{2,4} $", text[max(0, match.start() - 6) : match.start()])
+        if match[2] != "000" and (claimed or is_a_size):
             return match[0]
         return match[0].replace(" ", "") if match[2].endswith("0") or language == "fr" else match[0]
 

@@ -99,7 +99,7 @@ def _unit(text: str, folded: str, position: int, language: str) -> Token | None:
     if spelled.startswith("in "):  # "in lb-ft"
         return None
     after_in = re.search(r"(?:\b(?:in|en)\s+|[(\[])$", folded[max(0, position - 5) : position])
-    is_word = spelled in lexicon(language).words or spelled in lexicon("en").words
+    is_word = any((spelled,) in lexicon(name).phrases for name in (language, "en"))
     if concepts or ((len(spelled) < 2 or is_word or not spelled[0].isalpha()) and not after_in):
         return None
     return UnitWord(position, end, unit) if spelled != "in" else None
