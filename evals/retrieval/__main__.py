@@ -1,4 +1,4 @@
-"""`python -m evals.retrieval [DIR]`."""
+"""`python -m evals.retrieval [DIR] [--speed]`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -6,14 +6,16 @@ from typing import Annotated
 import typer
 
 from evals.retrieval.benchmark import as_table, run
+from evals.retrieval.speed import measure, timings_table
 
 
 def main(
     originals: Annotated[Path | None, typer.Argument(help="Your copies of the catalogue texts.")] = None,
+    speed: Annotated[bool, typer.Option("--speed", help="Time ingest and search instead.")] = False,
 ) -> None:
     """Score search beside plain Chroma and plain BM25."""
     try:
-        print(as_table(run(originals)))
+        print(timings_table(measure()) if speed else as_table(run(originals)))
     except FileNotFoundError as error:
         raise typer.BadParameter(str(error)) from error
 

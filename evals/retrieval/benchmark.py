@@ -101,7 +101,7 @@ def as_table(scores: list[Score]) -> str:
         "|---|---|---|---|---|---|---|",
     ]
     for s in scores:
-        shares = (f"{count / s.answerable:.0%}" for count in (s.first, s.top_five, s.wrong_first))
+        shares = (f"{count / s.answerable:.1%}" for count in (s.first, s.top_five, s.wrong_first))
         cells = (s.corpus, s.method, f"{s.answerable} {s.part}", *shares, f"{s.offered} of {s.unanswerable}")
         rows.append(f"| {' | '.join(cells)} |")
     return "\n".join(rows)

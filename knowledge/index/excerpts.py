@@ -37,14 +37,17 @@ def cite_excerpt(entry: Entry, chunk: Chunk, terms: Sequence[Term]) -> Citation:
 
 
 def _excerpt(chunk: Chunk, terms: Sequence[Term]) -> Excerpt:
-    """The best statement, and after prose as much of what follows as there is room for."""
+    """The best statement, and after prose as much of its paragraph as there is room for."""
     statements = list(_statements(chunk))
     body = [s for s in statements if s.text not in chunk.section and s.lines[0] not in chunk.header]
     statements = body or statements
     best = max(range(len(statements)), key=lambda at: _fit(statements[at].text, terms))
     text, lines = statements[best].text, statements[best].lines
     for following in statements[best + 1 :]:
-        if lines[-1].is_row or following.lines[0].is_row or len(text) + len(following.text) >= _ROOM:
+        apart = (
+            lines[-1].is_row or following.lines[0].is_row or following.lines[0].number > lines[-1].number + 1
+        )
+        if apart or len(text) + len(following.text) >= _ROOM:
             break
         text, lines = f"{text} {following.text}", (*lines, *following.lines)
     if len(text) > _ROOM and lines[0].is_row:  # the row's name and the columns asked for come first

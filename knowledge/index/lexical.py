@@ -33,7 +33,7 @@ class Term:
     """A word of a question: how telling it is, and how strongly each text that has it holds it."""
 
     forms: frozenset[str]
-    is_subject: bool  # neither a figure nor a weak word
+    is_subject: bool  # not a figure, a weak word or a pair
     weight: float
     holders: NDArray[np.intp]
     strengths: Scores
@@ -138,7 +138,7 @@ class LexicalIndex:
 def _importance(word: str) -> float:
     if word[0].isdigit():
         return _NUMBER_WEIGHT
-    return _WEAK_WEIGHT if is_weak(word) else 1
+    return _WEAK_WEIGHT if is_weak(word) or " " in word else 1
 
 
 def _is_slip(typed: str, word: str) -> bool:

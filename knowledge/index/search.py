@@ -23,6 +23,7 @@ from knowledge.ingest.library import open_library
 VECTOR_WEIGHT = 0.3
 _PASSAGE_ANSWERS = 0.39
 _OWN_ANSWERS = 0.4
+_POINTED_AT_ANSWERS = 0.3  # the question itself points at the user's documents
 _ORIGINAL_ANSWERS = 0.55
 _FOCUS_BONUS = 0.15
 _MOST_HITS = 5
@@ -70,10 +71,11 @@ class SearchIndex:
         except Unavailable as error:
             holdings, nearest, trouble = self._holdings[1], {}, str(error)
         if not scope.documents and (named := holdings.own_names.intersection(words(question))):
-            scope = replace(scope, designations=scope.designations | named, own_documents_only=True)
+            scope = replace(scope, names=scope.names | named, own_documents_only=True)
         passages = _answering(rank(bundled(), question, scope, nearest), _PASSAGE_ANSWERS)
         passages = [hit for hit in passages if not _asks_for_what_is_absent(hit)]
-        own = _answering(rank(holdings.own, question, scope, nearest), _OWN_ANSWERS)
+        enough = _POINTED_AT_ANSWERS if scope.own_documents_only else _OWN_ANSWERS
+        own = _answering(rank(holdings.own, question, scope, nearest), enough)
         hits = sorted(passages + own, key=lambda hit: -hit.score)
         if not hits:  # a passage is clearer than the original, and has its misprints put right
             hits = _answering(rank(holdings.originals, question, scope, nearest), _ORIGINAL_ANSWERS)
@@ -119,7 +121,7 @@ def _holdings(documents: Sequence[OwnDocument]) -> Holdings:
     names = {word for document in own for word in words(name_of(document)) if word.isalpha()}
     return Holdings(
         own=from_documents(own),
-        own_names=frozenset(word for word in names if not bundled().lexical.knows(word)),
+        own_names=frozenset(word for word in names if len(word) > 3 and not bundled().lexical.knows(word)),
         originals=from_documents([document for document in documents if document.is_known]),
     )
 
@@ -143,7 +145,9 @@ def rank(corpus: Corpus, question: str, scope: Scope, nearest: Mapping[str, floa
     found = np.flatnonzero(explains)
     if len(found) > _MOST_HITS:
         found = found[np.argpartition(-scores[found], _MOST_HITS)[:_MOST_HITS]]
-    hits = (Hit(corpus.entries[at], float(scores[at]), float(explains[at]), terms) for at in sorted(found))
+    hits = (
+        Hit(corpus.entries[at], float(scores[at]), float(explains[at]), terms + pairs) for at in sorted(found)
+    )
     return sorted(hits, key=lambda hit: -hit.score)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from knowledge.documents import DOCUMENTS
 from knowledge.index.scope import Scope
-from knowledge.index.words import meanings, meanings_of, word_list, words
+from knowledge.index.words import meanings, meanings_of, stopwords, word_list, words
 from tools.core.products import FAMILIES, STM_WORM_FAMILIES, TRAMEC_WORM_FAMILIES, maker_of
 
 _KINDS = {  # by a word of the glossary
@@ -25,6 +25,11 @@ _FAMILY = re.compile(
     rf"|(?<![\d.,] )(?i:\b({_SHORT_NAMES}))(?= ?\d\d\d?\b(?! ?mm))"
 )
 _DESIGNATION = re.compile(r"\b[A-Z]{2,6}\+?[- ]?\d{2,5}\b(?![.,]\d)")  # PX-200, whoever makes it
+_OWN_DOCUMENT = re.compile(
+    r"\b(my|our|uploaded|ingested|mi[oe]?|miei|mis|mein\w*|mon|mes) "
+    r"(manu[ae]l|do[ck]ument|not[ei]|pdf|file|handbuch)",
+    re.IGNORECASE,
+)
 _PROPER_NAME = re.compile(r"(?<=[a-z] )[A-Z][a-z]{2,}\b")
 _GERMAN = frozenset(
     words("der die das dem den ein eine einem ist wie welche welches wann bei beim für mit und")
@@ -52,13 +57,16 @@ def scope_of(
         documents=frozenset(documents),
         names=frozenset(name.lower() for name in {*named, *makers, *strangers, family or maker} if name),
         designations=frozenset(words(" ".join(_designations(question, asked, bool(publishers))))),
-        own_documents_only=own_documents_only or bool(strangers and not publishers),
+        own_documents_only=own_documents_only
+        or bool((strangers and not publishers) or _OWN_DOCUMENT.search(question)),
     )
 
 
 def _designations(question: str, asked: list[str], names_a_known_product: bool) -> list[str]:
     """Type codes; and, as they may name the product, capitalised words where capitals are rare."""
     capitalised = _PROPER_NAME.findall(question)
+    if stopwords().isdisjoint(asked[:3]) or asked[1:2] == ["s"]:  # "Norvik oil change", "Norvik's warranty"
+        capitalised += re.findall(r"^[A-Z][a-z]{2,}\b", question)
     telling = not names_a_known_product and _GERMAN.isdisjoint(asked) and len(capitalised) <= 2
     return _DESIGNATION.findall(question) + (capitalised if telling else [])
 

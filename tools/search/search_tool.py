@@ -35,7 +35,7 @@ class SearchInputs(Inputs):
         "unknown !#any": 1,
         "unknowns !#any": 0.7,
         "explain !@size": 1,
-        "#any": -0.5,
+        "#any": -1.5,
     },
     example={"query": "How does STM's service factor work?"},
 )
@@ -91,5 +91,5 @@ def _read(hit: "Hit", work: Worksheet) -> tuple[Text, Text]:
         if erratum.warn:
             work.warn(describe_erratum(erratum))
     work.warn(say("Quoted from an ingested document as it stands; Gearwise has not checked it."))
-    short = formula("{document}: “{words}”", document=title_of(citation.document), words=citation.text)
+    short = formula("“{words}” ({document})", document=title_of(citation.document), words=citation.text)
     return short, formula("“{words}”", words=citation.quote)
