@@ -32,13 +32,15 @@ from assistant.report.sheet import Section, Sheet, Source
 
 _PLOT_WIDTH = WIDTH / 2
 _PLOT_HEIGHT = _PLOT_WIDTH * SIZE_IN[1] / SIZE_IN[0]
+_PAGE = (WIDTH, A4[1] - 2 * MARGIN)
+_KEPT_TOGETHER = 75 * mm  # a section up to this tall is never split; it holds a heading and a plot
 _BAR_WIDTH = 20 * mm
 _BUILDING = threading.Lock()  # ReportLab subsets a font through one shared reader
 
 
 def as_pdf(sheet: Sheet) -> bytes:
     file = io.BytesIO()
-    frame = Frame(MARGIN, MARGIN, WIDTH, A4[1] - 2 * MARGIN, 0, 0, 0, 0)
+    frame = Frame(MARGIN, MARGIN, *_PAGE, 0, 0, 0, 0)
     document = BaseDocTemplate(
         file,
         pagesize=A4,
@@ -62,10 +64,10 @@ def _story(sheet: Sheet) -> Iterator[Flowable]:
     )
     yield from (text(label["question"], style.HEADING), text(sheet.question), Spacer(0, 9), _result(sheet))
     for number, section in enumerate(sheet.sections, 1):
-        # A heading stays with the start of its section.
-        yield CondPageBreak(_PLOT_HEIGHT + 30 if isinstance(section.items[0], ShownPlot) else 70)
-        yield text(f"{number}. {section.title}", style.HEADING)
-        yield from _section(section, sheet)
+        content = [text(f"{number}. {section.title}", style.HEADING), *_section(section, sheet)]
+        height = sum(item.wrap(*_PAGE)[1] + item.getSpaceBefore() + item.getSpaceAfter() for item in content)
+        yield CondPageBreak(min(height, _KEPT_TOGETHER))
+        yield from content
     yield Spacer(0, 30)
     reviewer, date, signature = (text(label[key], style.SMALL) for key in ("reviewer", "date", "signature"))
     lines = [("LINEABOVE", (column, 0), (column, 0), 0.5, palette.MUTED) for column in (0, 2, 4)]

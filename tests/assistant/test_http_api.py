@@ -127,7 +127,7 @@ def test_every_tool_has_a_typed_route(client, tool):
     spec = client.get("/openapi.json").json()
     body = spec["paths"][f"/v1/tools/{tool.name}"]["post"]["requestBody"]["content"]["application/json"]
     schema = spec["components"]["schemas"][body["schema"]["$ref"].rpartition("/")[2]]
-    assert schema["properties"].keys() == tool.inputs.model_fields.keys()
+    assert schema["properties"].keys() == tool.inputs.model_json_schema()["properties"].keys()
 
 
 @pytest.mark.parametrize(

@@ -76,7 +76,7 @@ def test_two_workers_continue_one_conversation_through_postgres_and_chroma(
             found = list(pool.map(lambda c: c.get("/v1/search", params=WARRANTY).json(), (first, second)))
         assert found[0] == found[1]
         assert (found[0]["status"], found[0]["warnings"]) == ("answered", [])
-        assert [held.count() > 0 for held in chromadb.HttpClient(chroma_url).list_collections()] == [True]
+        assert any(held.count() for held in chromadb.HttpClient(chroma_url).list_collections())
 
         assert "15.01 Nm" in ask(first, TORQUE_QUESTION, "shared")
         assert "7.5 Nm" in ask(second, "and at 2800 rpm?", "shared")

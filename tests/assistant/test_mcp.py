@@ -12,7 +12,7 @@ async def use_every_tool(client):
     listed = {tool.name: tool for tool in (await client.list_tools()).tools}
     assert listed.keys() == all_tools().keys()
     for name, tool in all_tools().items():
-        assert listed[name].input_schema["properties"].keys() == tool.inputs.model_fields.keys()
+        assert listed[name].input_schema == tool.inputs.model_json_schema()
         # The client checks each structured result against the output schema.
         assert listed[name].output_schema
         result = await client.call_tool(name, dict(tool.example))

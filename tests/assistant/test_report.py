@@ -9,7 +9,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pypdfium2 import PdfDocument, raw
+from typer.testing import CliRunner
 
+from assistant.channels.cli import app
 from assistant.report import render_report
 from assistant.report.plots import draw_plot
 from tests.assistant.sample_answers import MARKUP, sample_plot, sample_turn
@@ -69,6 +71,15 @@ def test_a_sheet_is_in_the_answers_language(format, monkeypatch):
     words = words_on(sample_turn(language="de"), format)
     assert "Berechnungsblatt" in words
     assert "54,5 Nm" in words
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"), [("sheet.docx", ".html or .pdf"), ("absent/sheet.pdf", "no folder")]
+)
+def test_a_bad_report_path_is_refused_before_asking(tmp_path, name, cause):
+    run = CliRunner().invoke(app, ["ask", "anything", "--report", str(tmp_path / name)])
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert cause in run.stderr
 
 
 def test_plots_are_inside_the_file():

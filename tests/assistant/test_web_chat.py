@@ -1,10 +1,12 @@
 """The web chat in a real browser."""
 
 import shutil
+from unittest.mock import Mock
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from assistant import Attachment
 from assistant.channels.web import EXAMPLES
 from assistant.pipeline import LOCAL_OWNER
 from tests.assistant.sample_answers import MARKUP, sample_plot, sample_turn
@@ -51,7 +53,6 @@ def ask(page, question):
     page.keyboard.press("Enter")
     expect(page.locator(".answer")).to_have_count(answers + 1)
     expect(page.locator("#send")).to_be_enabled()
-    return page.locator(".answer").last
 
 
 def open_sample(page, assistant, **changes):
@@ -131,10 +132,14 @@ def test_bars_plots_and_sheets_work_on_a_phone(page, served):
     expect(page.get_by_role("link", name="Does it hold?")).to_be_visible()
 
 
-def test_a_file_goes_with_the_question(page):
+def test_a_file_goes_with_one_question_only(page, served, monkeypatch):
+    asked = Mock(wraps=served[1].ask)
+    monkeypatch.setattr(served[1], "ask", asked)
     page.locator("#file").set_input_files({"name": "cycle.csv", "mimeType": "text/csv", "buffer": CYCLE})
-    expect(ask(page, CYCLE_QUESTION).locator(".checks")).to_contain_text("110 Nm")
-    expect(page.locator("#attachment")).to_be_hidden()
+    ask(page, CYCLE_QUESTION)
+    ask(page, "and an MTA 32?")
+    sent = [call.kwargs["attachment"] for call in asked.call_args_list]
+    assert sent == [Attachment("cycle.csv", CYCLE), None]
 
 
 @pytest.mark.parametrize("served", [{"max_question_length": 10}], indirect=True)
