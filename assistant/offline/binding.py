@@ -10,7 +10,7 @@ from assistant.offline.reading import Reading
 from assistant.offline.reading.labels import Label
 from assistant.offline.reading.tokens import Figure, Setting, Token, Word
 from assistant.offline.slots import Slot, concepts_of, slots_of
-from assistant.offline.vocabulary.concepts import implied, is_noun, rivals
+from assistant.offline.vocabulary.concepts import dimensions, implied, is_noun, rivals
 from tools.core.tool import Tool
 from tools.core.units import dimension_of
 
@@ -30,6 +30,7 @@ class Binding:
 
 
 def bind(reading: Reading, tool: Tool, favoured: Mapping[str, float] | None = None) -> Binding:
+    """`favoured` inputs were given or asked for earlier in the conversation."""
     binding, slots = Binding(tool), slots_of(tool.inputs)
     _bind_settings(reading, slots, binding)
     _bind_rows(reading, slots, binding)
@@ -69,6 +70,9 @@ def _bind_settings(reading: Reading, slots: Mapping[str, Slot], binding: Binding
     """A second product or oil goes to the tool's `other_` inputs, if it has them."""
     for setting in sorted(reading.settings, key=lambda setting: "size" not in setting.stated):
         values = setting.values
+        if setting.negated:
+            binding.used.add(setting)
+            continue
         if setting.parts and "code" not in slots:
             values = {name: value for name, value in setting.parts.items() if name in slots}
         if "family" in values and "family" in slots:
@@ -229,6 +233,24 @@ def _is_more_exact(new: Any, old: Any, slot: Slot) -> bool:
     return slot.kind == "option" and old in ("synthetic", "engine", "belt", "electric_motor")
 
 
+def reask(reading: Reading, binding: Binding, earlier: Mapping[str, Any]) -> None:
+    """ "And at the input?" asks the earlier question again with another qualifier."""
+    qualifiers = [label for label in reading.asked if not label.has_noun]
+    for slot in slots_of(binding.tool.inputs).values():
+        if (
+            slot.kind == "asked"
+            and qualifiers
+            and earlier.get(slot.name)
+            and slot.name not in binding.arguments
+        ):
+            nouns = set(filter(is_noun, concepts_of(earlier[slot.name][0])))
+            option = _best_option(nouns | qualifiers[0].concepts, slot)
+            if option and concepts_of(option) & qualifiers[0].concepts:
+                binding.arguments[slot.name] = [option]
+                binding.used.update(qualifiers[0].words)
+                binding.answered.append(qualifiers[0])
+
+
 def _asked_options(reading: Reading, slot: Slot, binding: Binding) -> Iterator[str]:
     """For each asked label, the option that says most of it. "Radial and axial load" share their noun."""
     asked = reading.asked
@@ -265,8 +287,9 @@ def _best_option(said: set[str], slot: Slot) -> str | None:
     weights |= dict.fromkeys(said, 1.0)
     if said & {"radial", "axial"}:
         weights.setdefault("load", 0.8)
-    if "tightening" in said:
-        weights.setdefault("torque", 0.8)
+    for concept in said:  # "in an emergency stop" can only ask for a torque
+        if dimensions(concept) == {"torque"}:
+            weights.setdefault("torque", 0.8)
 
     def score(option: str) -> float:
         concepts = concepts_of(option)

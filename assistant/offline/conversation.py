@@ -3,13 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from assistant.offline.binding import bind
+from assistant.offline.binding import Binding, bind, reask
 from assistant.offline.previous import DESIGNATION, Previous
 from assistant.offline.ranking import PLAIN_REQUEST, Candidate, assess, rank, unexplained_cues
 from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Setting
 from assistant.offline.slots import slots_of
 from assistant.offline.vocabulary import data
+from tools.lookup.lookup_tool import sizes_of
 
 _AWAITED, _GIVEN_BEFORE = 2.0, 1.1
 _VARIANT = (*DESIGNATION, "ratio", "stages", "edition", "version", "mounting_position")
@@ -33,8 +34,11 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
     best = ranked[0]
     favoured = dict.fromkeys(previous.arguments, _GIVEN_BEFORE) | dict.fromkeys(previous.missing, _AWAITED)
     if reading.is_a_bare_value and not previous.missing:
-        favoured |= dict.fromkeys(_meant_by_a_bare_number(previous), _AWAITED)
-    same = assess(reading, bind(reading, previous.tool, favoured), has_file)
+        favoured |= dict.fromkeys(_meant_by_a_bare_number(previous, reading), _AWAITED)
+    binding = bind(reading, previous.tool, favoured)
+    reask(reading, binding, previous.arguments)
+    _step_size(reading, binding, previous)
+    same = assess(reading, binding, has_file)
     if _stays_on_subject(previous, reading, same, best):
         return Choice(same, [same], _still_valid(same, previous.arguments, previous))
     if not (on_product or _goes_on_with(previous, reading)):
@@ -51,12 +55,26 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
     return Choice(best, ranked, _still_valid(best, earlier, previous))
 
 
-def _meant_by_a_bare_number(previous: Previous) -> list[str]:
-    """The one plain number given before, such as a service factor; else a ratio not yet given."""
+def _meant_by_a_bare_number(previous: Previous, reading: Reading) -> list[str]:
+    """ "The 32" is a size. Else it is the one plain number given before, or a ratio not yet given."""
+    position = reading.tokens.index(reading.figures[0])
+    if position and reading.tokens[position - 1].means("glue") and "size" in previous.known:
+        return ["size"]
     slots = slots_of(previous.tool.inputs)
     plain = [n for n in previous.arguments if n in slots and slots[n].kind == "figure" and not slots[n].unit]
     changeable = [name for name in plain if name not in _VARIANT]
     return changeable if len(changeable) == 1 else ["ratio"] * ("ratio" not in plain)
+
+
+def _step_size(reading: Reading, binding: Binding, previous: Previous) -> None:
+    """ "The next size up", "one size smaller"."""
+    word = next((word for word in reading.words if word.means("size_up", "size_down")), None)
+    family, size = previous.known.get("family"), previous.known.get("size")
+    if word and family and size and "size" in slots_of(binding.tool.inputs):
+        sizes = sorted(sizes_of(family), reverse=word.means("size_down"))
+        if size in sizes[:-1]:
+            binding.arguments["size"] = sizes[sizes.index(size) + 1]
+            binding.used.add(word)
 
 
 def _ranked_with_product(

@@ -62,7 +62,7 @@ def usual(names: Iterable[str]) -> dict[str, float]:
 
 
 def _fit(figure: Figure, slot: Slot, favour: float) -> Placement | None:
-    value = _value_in(figure, slot, awaited=favour >= 2)
+    value = _value_in(figure, slot, awaited=favour >= 2, familiar=favour > 1)
     if value is None:
         return None
     context = figure.context
@@ -113,7 +113,7 @@ def _is_allowed(figure: Figure, slot: Slot, telling: frozenset[str], favour: flo
     return True
 
 
-def _value_in(figure: Figure, slot: Slot, awaited: bool) -> float | None:
+def _value_in(figure: Figure, slot: Slot, awaited: bool, familiar: bool) -> float | None:
     """The figure in the slot's unit, if it can be read so."""
     value, dimension = figure.value, dimension_of(figure.unit)
     if not figure.unit:
@@ -136,10 +136,10 @@ def _value_in(figure: Figure, slot: Slot, awaited: bool) -> float | None:
         case "share", "number" if slot.concepts & {"efficiency", "friction"}:
             return value / 100
         case "time", "daily_use" if (
-            figure.unit == "h" and value <= 24 and (awaited or "daily" in figure.context)
+            figure.unit == "h" and value <= 24 and (familiar or "daily" in figure.context)
         ):
             return value
-        case "time", "hourly_use" if figure.unit == "min" and (awaited or "hourly" in figure.context):
+        case "time", "hourly_use" if figure.unit == "min" and (familiar or "hourly" in figure.context):
             return value
     return None
 

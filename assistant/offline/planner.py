@@ -126,10 +126,12 @@ class _Question:
         """The tool could not answer, and the question gave it nothing to work on."""
         if result.status == "answered" or best.binding.placements or self.request.attached:
             return False
-        if result.status == "not_covered" and (result.missing or result.citations):
+        if "size" in best.binding.arguments and (
+            result.status == "needs_input" or result.missing or result.citations
+        ):
             return False
-        if result.status == "needs_input" and "size" in best.binding.arguments:
-            return False
+        if "properties" in best.binding.arguments and "family" in result.missing:
+            return True
         facts = self.reading.facts
         wants_a_definition = (
             "what" in facts

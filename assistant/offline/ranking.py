@@ -18,7 +18,7 @@ from tools.core.units import dimension_of
 from tools.registry import all_tools
 
 PLAIN_REQUEST = 2.5  # cues of this weight make a question stand on its own
-_PLACED, _GUESSED, _UNPLACED, _WRONG_PRODUCT = 0.6, 0.3, -1.0, -7.0
+_PLACED, _GUESSED, _UNPLACED, _UNCUED, _WRONG_PRODUCT = 0.6, 0.3, -1.0, -1.5, -7.0
 _IN_PASSING = {"length", "diameter", "stage", "bearing", "load", "ratios", "sizes", "speed"}
 _ANY_REQUEST = {
     "check",
@@ -67,6 +67,7 @@ def assess(reading: Reading, binding: Binding, has_file: bool) -> Candidate:
     unplaced = list(_unplaced(reading, binding))
     in_rows = len(binding.used.intersection(reading.figures)) - len(binding.placements)
     score = sum(cues.values()) + _PLACED * in_rows + _WRONG_PRODUCT * binding.wrong_product
+    score += _UNCUED * all(weight <= 0 for weight in cues.values())
     score += sum(_GUESSED if placement.is_guess else _PLACED for placement in binding.placements)
     score += sum(
         _UNPLACED if isinstance(t, Figure) and dimension_of(t.unit) else _UNPLACED / 2 for t in unplaced

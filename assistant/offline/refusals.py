@@ -33,7 +33,9 @@ def _type_code(reading: Reading, word: Word, index: int) -> str | None:
     if re.fullmatch(r"[A-Za-z]{1,5}\d{2,4}\w{0,4}", typed):
         return typed
     after = next(iter(reading.tokens[index + 1 : index + 2]), None)
-    is_size = isinstance(after, Figure) and not after.unit and not after.context and after.value >= 10
+    is_size = (
+        isinstance(after, Figure) and not after.unit and after.value >= 10 and "ratio" not in after.context
+    )
     is_capitalised = typed[0].isupper() and index > 0 and not word.concepts and reading.language != "de"
     return (
         f"{typed} {reading.quote(after)}"

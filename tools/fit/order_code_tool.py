@@ -48,6 +48,7 @@ class OrderCodeInputs(Inputs):
 @tool(
     cues={
         "=code": 4.5,
+        "=code asked|oil|fill|#any !code|explain": -2.5,
         "=code explain|check|code|compare": 3,
         "code !@TTQM|bushing": 6,
         "=flange =edition": 4,

@@ -1,11 +1,12 @@
 """One look-up for every plain catalogue value."""
 
+import re
 from itertools import groupby
 from typing import Annotated
 
 from pydantic import Field, WithJsonSchema
 
-from tools.core.products import maker_of
+from tools.core.products import Family, maker_of
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.tool import Name, tool
 from tools.core.worksheet import Declined, NeedsInput, NotCovered, Worksheet
@@ -22,6 +23,7 @@ _LOOSE = {
     "load": ("radial_load", "axial_load"),
     "diameter": ("dimensions",),
     "length": ("dimensions",),
+    "motor_shaft": ("input_bores", "iec_motors"),
 }
 PROPERTIES = tuple(sorted({fact.property for fact in FACTS} | set(_LOOSE)))
 _HEADLINE_ROOM = 230  # leaves space for translations and converted units
@@ -67,6 +69,15 @@ def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
     return _headline(sorted(findings, key=lambda finding: subjects.index(finding.subject)))
 
 
+def sizes_of(family: Family) -> list[int]:
+    """Empty where the catalogues list none."""
+    try:
+        findings = read_property("sizes", Variant(family=family), Worksheet())
+    except Declined:
+        return []
+    return [int(size) for size in re.findall(r"\d+", str(formula("{sizes}", sizes=findings[0].value)))]
+
+
 def _exact(name: str, facts: list[Fact]) -> list[str]:
     held = {fact.property for fact in facts}
     return [exact for exact in _LOOSE.get(name, ()) if exact in held] or [_LOOSE.get(name, (name,))[0]]
@@ -90,7 +101,7 @@ def read_property(name: str, given: Variant, work: Worksheet) -> list[Finding]:
                 product=given.family or given.maker or say("any product"),
             )
         )
-    says_which = given.flange or given.shaft_diameter_mm or given.maker
+    says_which = given.flange or given.shaft_diameter_mm or (given.maker == "STM")
     if not given.family and (len(matching) > 1 or given.size or not says_which):
         families = list(dict.fromkeys(family for fact in matching for family in fact.families))
         raise NeedsInput(say("For which product family: {families}?", families=families), "family")

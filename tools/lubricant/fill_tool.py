@@ -25,7 +25,8 @@ class FillInputs(Product):
     cues={
         "oil|?viscosity =family": 4,
         "oil quantity|fill": 2.5,
-        "?quantity|fill =size": 1.5,
+        "?quantity|fill|mix =size": 1.5,
+        "=mounting_position what fill|mix": 2,
         "oil =mounting_position": 1,
         "oil": 1,
         "=mounting_position =size !@code": 2,

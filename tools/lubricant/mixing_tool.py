@@ -43,7 +43,7 @@ class Ingredient:
         "mix oil|@oil|mineral|synthetic|pao|pg": 7.5,
         "=other_oil": 1.5,
         "=oil_type =family check !#any": 6,
-        "=oil =family check|recommend|fill !equivalent": 4.5,
+        "=oil =family !equivalent !#temperature": 4.5,
     },
     example={"oil": "Omala S4 WE 150", "family": "MTA"},
 )

@@ -30,7 +30,7 @@ class SearchInputs(Inputs):
     cues={
         "": 1.2,
         "explain": 3,
-        "topic": 4.2,
+        "topic !@oil": 4.2,
         "why": 3,
         "unknown !#any": 1,
         "unknowns !#any": 0.7,

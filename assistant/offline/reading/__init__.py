@@ -106,7 +106,7 @@ class Reading:
         """What tools' cues are matched against; see `ranking`."""
         facts = {concept.partition("=")[0] for concept in self.concepts}
         facts.update(f"?{concept}" for label in self.asked for concept in label.concepts)
-        facts.update("asked" for label in self.asked if label.has_noun)
+        facts.update("asked" for label in self.asked if label.concepts - {"gear", "required"})
         for figure in self.figures:
             facts.update(f"#{name}" for name in figure.could_be or [dimension_of(figure.unit)])
             facts.update(concept for concept, weight in figure.context.items() if weight >= 1)

@@ -13,6 +13,7 @@ from tools.lubricant.names import find_brands, find_oils
 
 _LETTERS = "|".join(sorted((family.lower() for family in FAMILIES), key=len, reverse=True))
 _NOT_IN_A_WORD = r"(?<![\w/°·])"
+_AXIS = re.compile(r"[ -](?:axis|slide|direction|achse|richtung|stage\b|table|gantry)")
 _POSITION = re.compile(r"(?<!\w)(?:([bvm]) ?([1-8])|os)(?!\w|[.,]\d)")
 _FLANGE = re.compile(r"(?<!\w)(?:q ?(\d{2,3})|t(\d0\d))(?!\w)")
 _BORE = re.compile(r"(?<!\w)ae ?(\d{1,2})(?!\w)")
@@ -65,7 +66,7 @@ def _product_pattern(language: str) -> re.Pattern[str]:
     size_words = ",".join(data(name)["concepts"]["size"] for name in (language, "en"))
     size = "|".join(map(re.escape, spellings(size_words)))
     return re.compile(
-        rf"{_NOT_IN_A_WORD}(?P<family>{_LETTERS}|trantorque(?: m\b)?|ttq)"
+        rf"{_NOT_IN_A_WORD}(?P<family>{_LETTERS}|trantorque(?: m\b)?|ttq)(?:(?<=[xkh])[acf](?= ?\d\d))?"
         rf"(?:(?P<gap>[ _-]{{0,3}}(?:(?:{size})\.? ?)?)(?P<size>\d{{1,4}})(?:[/x+-](?P<second>\d{{2,3}}))?"
         r"(?![\d%]|[.,]\d{1,3}(?!\d)|:\d)|s?(?![\w=]))"
     )
@@ -75,6 +76,10 @@ def _products(text: str, folded: str, language: str) -> Iterator[Setting]:
     for match in _product_pattern(language).finditer(folded):
         family = "TTQM" if match["family"].startswith(("trantorque", "ttq")) else match["family"].upper()
         sized = match["size"] and not (match["gap"] and _is_other_figure(folded, match, language))
+        if (sized and int(match["size"]) < 10 and len(family) == 1) or _AXIS.match(
+            folded, match.end("family")
+        ):
+            continue
         if len(family) < 3 and not _is_a_family(text, match, bool(sized)):
             continue
         if not sized:

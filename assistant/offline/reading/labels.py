@@ -1,7 +1,7 @@
 """Which words describe which figure. A label that describes none is what the question asks for."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, Word
 from assistant.offline.vocabulary import data
@@ -69,9 +69,6 @@ def attach_labels(tokens: list[Token], language: str) -> list[Label]:
     for label in labels:
         if not label.negated:
             _describe(label, figures)
-    for before, token in pairwise(tokens):
-        if isinstance(token, Figure) and before.means("glue") and not (token.unit or token.context):
-            token.context["size"] = 1.0  # "and the 32?"
     ratio = next((figure.value for figure in figures if "ratio" in figure.context), 0)
     for figure in figures:
         _add_implications(figure)
@@ -139,7 +136,8 @@ def _find_owner(
     if label.words[-1].is_symbol and right:
         left = None
     counts_something = right and not right.unit and _counted(tokens[position[right] + 1 :][:1])
-    is_asked = first > 0 and tokens[first - 1].means("what") and label.has_noun
+    opening = takewhile(lambda token: token.means("what", "glue", "link"), reversed(tokens[:first]))
+    is_asked = label.has_noun and any(token.means("what") for token in opening)
     if counts_something or (is_asked and (right_cost > 0 or (right and not label.fits(right)))):
         right = None
     for figure, cost in ((left, left_cost), (right, right_cost)):
@@ -183,6 +181,8 @@ def _nearest(label: Label, tokens: list[Token]) -> tuple[Figure | None, float]:
         if token.means("link"):
             cost = min(cost, 2.5) - 0.6 if onward else cost + (4 if isinstance(token, Mark) else 1)
         elif isinstance(token, Mark) or token.means("and", "what", "continue"):
+            break
+        elif label.has_noun and isinstance(token, Word) and any(map(is_noun, token.concepts)):
             break
         elif token.means("with"):
             # "pause for 3 s" and "3 s for braking" are labels; "torque for 10 Nm" asks.

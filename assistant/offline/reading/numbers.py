@@ -63,7 +63,7 @@ def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> st
     """Number words as digits. An article such as "un" or "one" counts only before a unit or in a ratio."""
     words = data(language)["numbers"]
     for spoken, written in (data("common")["idioms"] | words["idioms"]).items():
-        text = re.sub(rf"\b{spoken}\b", written, text, flags=re.IGNORECASE)
+        text = re.sub(rf"(?<!\w)(?:{spoken})(?:(?<=\W)|(?!\w))", written, text, flags=re.IGNORECASE)
     pieces, position = [], 0
     for word in WORD.finditer(text):
         if word.start() < position or _value(word[0], language) is None:

@@ -30,6 +30,7 @@ _INCHES_FOLLOWED_BY = re.compile(
     r"\s*(?:[^\w\s]|$|(?:from|of|off|out|at|in|and|with|x|dia\w*|long|wide|shaft|bore|pilot|bolt|pulley|"
     r"pinion|drum|sprocket|lead|pitch|hub|stroke|travel|motor|thick|od|id|overhang)\b)"
 )
+_TYPE_CODE = re.compile(r"\d+[a-wyz]+\d[\w-]*|\d+(?:st|nd|rd|th)\b")  # 1FK7, 2nd
 _THOUSAND = re.compile(r"k\b")
 _RANGE = re.compile(r"\s*(?:-|…|\.\.+|÷|/|to|and|bis|und|a|e|y|et|au)\s*")
 
@@ -72,6 +73,8 @@ def _figure(folded: str, position: int, language: str) -> Token | None:
         language == "en" and _INCHES_FOLLOWED_BY.match(folded, end)
     ):
         end, unit = match.end(), ""
+    if not unit and (code := _TYPE_CODE.match(folded, position)):
+        return Word(position, code.end(), code[0], ("filler",))
     scale = 1
     if not unit and _THOUSAND.match(folded, end):
         scale = 1000
@@ -224,6 +227,8 @@ def _mark_structure(tokens: list[Token]) -> None:
         clause += token.means("then")
         token.clause, token.sentence = clause, sentence
         if not isinstance(token, Word):
+            # "not the 2017 one"; but "why not the MTA 32?" and "isn't V1 better?" do name them.
+            token.negated = negation_left > 2 and isinstance(token, Setting) and "edition" in token.values
             negation_left = 0
         elif "not" in token.concepts:
             negation_left = 4

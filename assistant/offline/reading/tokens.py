@@ -12,6 +12,7 @@ class Token:
     end: int
     clause: int = field(default=0, kw_only=True)
     sentence: int = field(default=0, kw_only=True)
+    negated: bool = field(default=False, kw_only=True)
 
     def means(self, *concepts: str) -> bool:
         """Whether this is a word with one of these concepts, or a mark of one of these kinds."""
@@ -24,7 +25,6 @@ class Word(Token):
 
     text: str
     concepts: Concepts = ()
-    negated: bool = False
     is_symbol: bool = False  # T2N, x
 
     def means(self, *concepts: str) -> bool:
