@@ -23,6 +23,8 @@ from assistant.llm.schemas import schema_of
 from evals.scripted_model import Received, Reply, ScriptedModel, calls, says
 from tools.registry import all_tools, call_tool
 
+Clock = Callable[[], float]
+
 
 @dataclass(frozen=True)
 class Overhead:
@@ -30,7 +32,7 @@ class Overhead:
     bare_ms: float
 
 
-def measure(rounds: int = 100) -> Overhead:
+def measure(rounds: int = 100, clock: Clock = time.perf_counter) -> Overhead:
     """Medians, taken in turns. Every question differs, so that no cache knows it or its prose."""
     with tempfile.TemporaryDirectory() as home, ScriptedModel(_reply) as model:
         settings = model.settings(home=Path(home), database_url=None)
@@ -47,7 +49,7 @@ def measure(rounds: int = 100) -> Overhead:
             bare.invoke({"messages": [HumanMessage(question)]})
 
         questions = [_question(3 + index / rounds) for index in range(rounds)]
-        times = [(_timed_ms(ask, question), _timed_ms(ask_bare, question)) for question in questions]
+        times = [[_timed_ms(one, question, clock) for one in (ask, ask_bare)] for question in questions]
     return Overhead(*map(statistics.median, zip(*times, strict=True)))
 
 
@@ -72,12 +74,13 @@ def _bare_tool(name: str) -> StructuredTool:
     )
 
 
-def _timed_ms(ask: Callable[[str], None], question: str) -> float:
-    start = time.perf_counter()
+def _timed_ms(ask: Callable[[str], None], question: str, clock: Clock) -> float:
+    start = clock()
     ask(question)
-    return 1000 * (time.perf_counter() - start)
+    return 1000 * (clock() - start)
 
 
 if __name__ == "__main__":
-    found = measure()
-    print(json.dumps({**vars(found), "ratio": found.ours_ms / found.bare_ms}))
+    for timer in (time.perf_counter, time.process_time):  # on a busy machine, trust the second
+        found = measure(clock=timer)
+        print(json.dumps({"clock": timer.__name__, **vars(found), "ratio": found.ours_ms / found.bare_ms}))

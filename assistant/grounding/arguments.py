@@ -51,7 +51,7 @@ def review(arguments: Mapping[str, Any], schemas: Mapping[str, Any], stated: Sta
                 found.invented.append(name)
         elif is_number(value):
             _review_figure(name, value, stated, unused, found)
-        elif value not in stated.values[name.removeprefix("other_")]:
+        elif not stated.gives(name, value):
             _review_choice(name, value, schema, stated, found)
     return found
 
@@ -64,13 +64,13 @@ def left_out(stated: Stated, used: Iterable[Mapping[str, Any]]) -> list[Q]:
 
 
 def _review_figure(name: str, value: float, stated: Stated, unused: list[Q], found: Review) -> None:
-    figure, kind = Q(value, split_unit(name)[1]), name.removeprefix("other_")
+    figure = Q(value, split_unit(name)[1])
     sources = _sources(name, figure, stated)
-    if kind == "size" and value in stated.values[kind]:
+    if name.endswith("size") and stated.names(name, value):
         return
     if fresh := [source for source in sources if source in unused]:
         unused.remove(fresh[0])
-    elif value in stated.values[kind] or _is_computed(figure, stated):
+    elif _is_computed(figure, stated) or stated.gives(name, value):
         return
     elif sources and sources[0].unit and dimension_of(figure.unit) not in _USED_ONCE:
         found.reused.append(name)
@@ -94,7 +94,7 @@ def _review_choice(name: str, value: Any, schema: Mapping[str, Any], stated: Sta
 def _is_item_given(name: str, value: Any, schema: Mapping[str, Any], stated: Stated) -> bool:
     """In a list: what to look up, or a row of a cycle, whose pauses are zeros that nobody types."""
     if not is_number(value):
-        return value in schema.get("items", {}).get("enum", ()) or value in stated.values[name]
+        return value in schema.get("items", {}).get("enum", ()) or stated.gives(name, value)
     figure = Q(value, split_unit(name)[1])
     return value == 0 or bool(_sources(name, figure, stated)) or _is_computed(figure, stated)
 

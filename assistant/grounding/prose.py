@@ -33,7 +33,7 @@ class Evidence:
         shown = as_shown(prose)
         if len(prose) > _LONGEST or not all(map(_is_readable, shown)):
             return say("it could not be checked")
-        if has_link(prose) or has_instruction(shown):
+        if has_link(shown) or has_instruction(shown):
             return say("it contained a link or an instruction")
         if any(is_quoted_document(result) and is_planted(result) for result in self.results):
             return say("a document that it read contains instructions aimed at a model")

@@ -39,7 +39,7 @@ class Stated:
         self.questions: list[str] = []  # the latest first
         self.figures: list[Q] = []  # of every question
         self.computed: list[Q] = []  # of earlier calls and their results
-        self.values: defaultdict[str, set[Any]] = defaultdict(set)  # by input name
+        self._values: defaultdict[str, set[Any]] = defaultdict(set)  # by input name
         self._labels: defaultdict[Q, list[set[str]]] = defaultdict(list)  # a set for each mention
         self._words = ""
         self._note_question(request.question, language)
@@ -51,6 +51,7 @@ class Stated:
                 self._note_data(result.inputs)
                 self._note_data(result.suggestion)  # the user may be saying yes to it
                 self.learn(result)
+        self._unread = list(self.questions)
 
     def learn(self, result: Result) -> None:
         """One tool's answer may feed the next. The look-alikes that a refusal lists may not."""
@@ -58,6 +59,16 @@ class Stated:
             self._note_data(result.values)
             self.computed += result.headline.figures()
             self._words += words_of(str(result.headline))
+
+    def names(self, input_name: str, value: object) -> bool:
+        """Whether a designation or an earlier call gives this value."""
+        return value in self._values[input_name.removeprefix("other_")]
+
+    def gives(self, input_name: str, value: object) -> bool:
+        """Like `names`, or in words such as "no fan". Those take long to read, so only on need."""
+        while self._unread and not self.names(input_name, value):
+            self._note(stated_values(self._unread.pop(0)))
+        return self.names(input_name, value)
 
     def quotes(self, text: str) -> bool:
         return words_of(text) in self._words
@@ -75,8 +86,10 @@ class Stated:
         self.questions.append(question)
         self.figures += stated_figures(question, language)
         self._words += words_of(question)
-        self._note(stated_values(question))
-        for figure in read(question, language).figures:
+        reading = read(question, language)
+        for setting in reading.settings:
+            self._note({name: {value} for name, value in setting.values.items()})
+        for figure in reading.figures:
             labels = {concept for concept, weight in figure.context.items() if weight >= _PLAINLY}
             self._labels[Q(figure.value, figure.unit)].append(labels)
 
@@ -92,5 +105,5 @@ class Stated:
 
     def _note(self, values: Mapping[str, set[Any]]) -> None:
         for name, options in values.items():
-            self.values[name] |= options
-        self.values["maker"].update(maker_of(family) for family in values.get("family", ()))
+            self._values[name] |= options
+        self._values["maker"].update(maker_of(family) for family in values.get("family", ()))

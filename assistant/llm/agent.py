@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -34,7 +34,7 @@ _OPENAI_URL = "https://api.openai.com/v1"
 class Exchange:
     desk: Desk
     deadline: float  # on the monotonic clock
-    usage: Usage = field(default_factory=Usage)
+    usage: Usage
 
 
 class Agent:

@@ -110,7 +110,8 @@ class Desk:
         except InvalidArguments:
             return self.reject(run.name, step, refusal)
         if str(plain.result.headline) == str(run.result.headline):  # the tool's own defaults, spelt out
-            return self._keep(Kept(plain, step, found.reused))
+            ignored = f"Ignored, as the user did not give this value: {', '.join(found.invented)}.\n"
+            return ignored * bool(found.invented) + self._keep(Kept(plain, step, found.reused))
         sways_verdict = plain.result.status == "answered" and plain.result.verdict != run.result.verdict
         if not found.invented and not sways_verdict:
             return self._keep(Kept(run, step, found.guessed + found.reused))
@@ -119,10 +120,9 @@ class Desk:
         return self.reject(run.name, step, refusal)
 
     def _call(self, name: str, arguments: dict[str, Any]) -> ToolRun:
-        """With the model's arguments as the tool read them ("5.5" is a number), and not a file's."""
+        """With the model's arguments as the tool read them ("5.5" is a number), without a file's."""
         result = self.request.run(name, arguments).result
-        own = arguments.keys() - self.request.attached.keys()
-        return ToolRun(name, {k: v for k, v in result.inputs.items() if k in own}, result)
+        return ToolRun(name, {k: v for k, v in result.inputs.items() if k in arguments}, result)
 
     def _keep(self, new: Kept) -> str:
         self.kept = [*(old for old in self.kept if not _supersedes(new, old)), new]

@@ -1,7 +1,9 @@
 """Let the model choose the tools, then keep only what is grounded."""
 
+import logging
 import time
 
+from assistant.answer import Usage
 from assistant.grounding.arguments import left_out
 from assistant.grounding.prose import Evidence, as_shown
 from assistant.grounding.stated import Stated
@@ -9,17 +11,20 @@ from assistant.inputs_shown import describe_inputs
 from assistant.llm.agent import Agent, Exchange
 from assistant.llm.desk import Desk
 from assistant.llm.prompt import question_message
-from assistant.llm.schemas import fitting
-from assistant.offline import plan_offline, relevant_tools, style_of
+from assistant.llm.schemas import fields_of, fitting
+from assistant.offline import plan_offline, relevant_tools, stated_values, style_of
 from assistant.offline.reading import read
 from assistant.offline.refusals import foreign_product
-from assistant.plan import ModelUnavailable, Outcome, Request
+from assistant.plan import ModelUnavailable, Outcome, Request, ToolRun
 from assistant.settings import Settings
 from tools.core.text import Style, Text, say
+from tools.core.tool import InvalidArguments
 
 # Characters for the question and the tools' schemas, which keeps a first request under 3,000 tokens.
 _ROOM = 6500
 _MOST_OFFERED = 5
+
+log = logging.getLogger(__name__)
 
 
 class ModelPlanner:
@@ -31,21 +36,31 @@ class ModelPlanner:
 
     def plan(self, request: Request) -> Outcome:
         """Raises ModelUnavailable unless the model made a tool call that can be relied on."""
-        if refusal := _other_makers_product(request):
-            return refusal
+        usage = Usage()
+        try:
+            return self._plan(request, usage)
+        except ModelUnavailable as failure:
+            raise ModelUnavailable(failure.reason, usage) from failure
+        except Exception as error:  # whatever a model sends, the question still gets an answer
+            log.exception("The model's planner failed")
+            raise ModelUnavailable(say("the model's reply could not be read"), usage) from error
+
+    def _plan(self, request: Request, usage: Usage) -> Outcome:
         style = style_of(request)
+        if refusal := _other_makers_product(request, style.language):
+            return refusal
         stated = Stated(request, style.language)
         message = question_message(request, stated.asked)
         desk = Desk(request, stated, fitting(relevant_tools(request)[:_MOST_OFFERED], _ROOM - len(message)))
-        exchange = Exchange(desk, time.monotonic() + self._timeout_s)
+        exchange = Exchange(desk, time.monotonic() + self._timeout_s, usage)
         try:
             prose, failure = self._agent.converse(message, exchange), None
         except ModelUnavailable as stopped:
             prose, failure = "", stopped.reason
         if reason := _unusable(desk, failure):
-            raise ModelUnavailable(reason, exchange.usage)
+            raise ModelUnavailable(reason)
         outcome = _outcome(desk, style)
-        outcome.usage = exchange.usage
+        outcome.usage = usage
         if failure:
             outcome.warnings.append(
                 say("This may not answer the whole question, because {reason}.", reason=failure)
@@ -54,9 +69,9 @@ class ModelPlanner:
         return outcome
 
 
-def _other_makers_product(request: Request) -> Outcome | None:
+def _other_makers_product(request: Request, language: str) -> Outcome | None:
     """Settled before a model can find a look-alike. The user's own documents may still answer."""
-    if not foreign_product(read(request.question)):
+    if not foreign_product(read(request.question, language)):
         return None
     outcome = plan_offline(request)
     statuses = [outcome.reply[0]] if outcome.reply else [run.result.status for run in outcome.runs]
@@ -71,10 +86,28 @@ def _unusable(desk: Desk, failure: Text | None) -> Text | None:
         return say("the model's tool call was not valid, or used values that you did not give")
     if not results and not desk.declined:
         return say("the model used no tool")
-    has_passed = any(result.verdict == "pass" for result in results)
-    if has_passed and left_out(desk.stated, (result.inputs for result in results)):
-        return say("the model left one of your figures out of the check")
+    passes = [kept.run for kept in desk.kept if kept.run.result.verdict == "pass"]
+    if passes and (
+        left_out(desk.stated, (result.inputs for result in results))
+        or any(_needs_an_omission(run, desk.request) for run in passes)
+    ):
+        return say("the model left something that you gave out of the check")
     return None
+
+
+def _needs_an_omission(run: ToolRun, request: Request) -> bool:
+    """Whether a pass is lost once the question's own conditions, such as mineral oil, are put in."""
+    conditions = {
+        name: next(iter(values))
+        for name, values in stated_values(request.question).items()
+        if len(values) == 1 and name in fields_of(run.name)
+    }
+    if conditions.items() <= run.arguments.items():
+        return False
+    try:
+        return request.run(run.name, run.arguments | conditions).result.verdict != "pass"
+    except InvalidArguments:  # a condition of another part of the question
+        return False
 
 
 def _outcome(desk: Desk, style: Style) -> Outcome:

@@ -55,7 +55,7 @@ def _compact(schema: Json, definitions: Json) -> Json:
     if "$ref" in schema:
         target = definitions[schema["$ref"].rpartition("/")[2]]
         return _compact(target | {k: v for k, v in schema.items() if k != "$ref"}, definitions)
-    short = {key: schema[key] for key in ("type", "enum", "required") if key in schema}
+    short: Json = {key: schema[key] for key in ("type", "enum", "required") if key in schema}
     if "const" in schema:
         short["enum"] = [schema["const"]]
     if "items" in schema:
