@@ -1,5 +1,6 @@
 """An eval case: the turns of a conversation, and what the last answer must hold. See docs/evals.md."""
 
+import math
 import re
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -11,7 +12,6 @@ from tools.core.result import Status, Verdict
 
 Split = Literal["dev", "held_back"]
 Language = Literal["en", "it", "de", "es", "fr"]
-Argument = bool | int | float | str | list[int | float | str]
 
 
 def _as_list(given: object) -> object:
@@ -31,8 +31,23 @@ def _value(text: str) -> str:
     return text
 
 
+def _argument(given: object) -> object:
+    """From YAML, numbers and truth values arrive as text."""
+    match given:
+        case list() if not any(isinstance(item, list) for item in given):
+            return [_argument(item) for item in given]
+        case str() if re.fullmatch(r"-?\d+(\.\d+)?", given):
+            return float(given) if "." in given else int(given)
+        case str():
+            return {"true": True, "yes": True, "false": False, "no": False}.get(given.lower(), given)
+        case int() | float() if math.isfinite(given):
+            return given
+    raise ValueError("must be a number, a text, true or false, or a list of these")
+
+
+Argument = Annotated[object, AfterValidator(_argument)]
 OneOrMore = BeforeValidator(_as_list)
-Words = Annotated[str, Field(pattern=r"\S")]
+Words = Annotated[str, Field(min_length=1)]
 Patterns = Annotated[list[Annotated[Words, AfterValidator(_pattern)]], OneOrMore]
 Numbers = Annotated[list[float], OneOrMore]
 

@@ -45,9 +45,7 @@ def evaluate(
     kind: Filter = None,
     split: Filter = None,
     id: Filter = None,
-    threshold: Annotated[
-        float, typer.Option("--min", min=0, max=100, help="The percentage that must be right.")
-    ] = THRESHOLD,
+    threshold: Annotated[float, typer.Option("--min", help="The percentage that must be right.")] = THRESHOLD,
     json: Annotated[Path | None, typer.Option(help="Write the run to this JSON file.")] = None,
     html: Annotated[Path | None, typer.Option(help="Write a report to this HTML file.")] = None,
     reveal: Annotated[
@@ -64,6 +62,8 @@ def evaluate(
         if any([files, check, planner, answers, json, html, *filters.values()]):
             raise CommandError("--compare takes two reports, and no other option but --show-held-back.")
         raise typer.Exit(_compare(*runs, reveal))
+    if not 0 <= threshold <= 100:
+        raise CommandError(f"--min must be between 0 and 100, not {threshold:g}.")
     if answers and planner:
         raise CommandError("Give --answers or --planner, not both.")
     every_case = load_cases(files or bundled_files())
@@ -74,7 +74,7 @@ def evaluate(
     _require_writable([json, html], inputs=[*(files or []), answers])
 
     settings, planner = Settings(), planner or "offline"
-    chosen = {"cases": ", ".join(map(str, files or ["bundled"])), "answers": answers, "min": threshold}
+    chosen = {"cases": ", ".join(map(str, files or [])) or "bundled", "answers": answers, "min": threshold}
     chosen |= {name: ",".join(wanted) for name, wanted in filters.items() if wanted}
     run = begin_run("file" if answers else planner, settings, chosen)
     if answers:

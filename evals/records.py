@@ -76,14 +76,25 @@ def _json_lines(path: Path, text: str) -> Iterator[tuple[int, Any]]:
                 ) from None
 
 
+class _Loader(yaml.BaseLoader):
+    """Leaves all values as text for the model to type: YAML itself reads the ratio 10:1 as 601."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if str(key.value) in seen:  # the later one would silently replace an expectation
+                raise yaml.MarkedYAMLError(problem=f"{key.value!r} is repeated", problem_mark=key.start_mark)
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
 def _yaml_items(path: Path, text: str) -> list[tuple[int, Any]]:
     try:
-        root, items = yaml.compose(text, yaml.SafeLoader), yaml.safe_load(text)
+        root, items = yaml.compose(text, _Loader), yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise CommandError(
-            f"{path}:{line}: not YAML ({error.problem}). Quote text with ': ' in it."
-        ) from None
+        hint = " Put text that holds ': ' in quotes." if "mapping values" in str(error.problem) else ""
+        raise CommandError(f"{path}:{line}: not YAML ({error.problem}).{hint}") from None
     except (yaml.YAMLError, ValueError, RecursionError) as error:
         raise CommandError(f"{path}: not YAML ({' '.join(str(error).split())}).") from None
     if root is None:
