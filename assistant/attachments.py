@@ -1,6 +1,5 @@
 """Reads an attached duty cycle before planning, and keeps it for the rest of the conversation."""
 
-import re
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -74,8 +73,8 @@ class ConversationFile:
                 if choice := choice_in(kept.question, unclear, is_reply=False):
                     kept.question = choice.rest
                 elif reply is not None and (choice := choice_in(reply, unclear, is_reply=True)):
-                    kept.question, reply = _with_new_facts(kept.question, choice.rest), None
-                    request = replace(request, question=kept.question)
+                    kept.question += f" {choice.rest}" * _has_facts(choice.rest)
+                    request, reply = replace(request, question=kept.question), None
                 else:
                     return self._ask(request, kept, content, unclear, reply)
                 kept.choices[unclear.key] = choice.value
@@ -107,7 +106,7 @@ class ConversationFile:
                 recording, speed_at_motor=at_motor, torque_at_motor=at_motor, side_is_assumed=False
             )
             self._keep(kept)
-            request = replace(request, question=side.rest if len(side.rest.split()) > 1 else kept.question)
+            request = replace(request, question=side.rest if _has_facts(side.rest) else kept.question)
         return _with_file(request, kept, recording, is_new=False)
 
     def _keep(self, kept: _Kept, content: bytes = b"") -> None:
@@ -124,9 +123,9 @@ def note_unused(request: Request, outcome: Outcome) -> None:
         outcome.warnings.append(say("The attached file played no part in this answer."))
 
 
-def _with_new_facts(question: str, rest_of_reply: str) -> str:
+def _has_facts(rest_of_reply: str) -> bool:
     """The reply "at the motor, ratio 10" adds a ratio to the question; "use B please" adds nothing."""
-    return f"{question} {rest_of_reply}".strip() if re.search(r"\d", rest_of_reply) else question
+    return any(map(str.isdigit, rest_of_reply))
 
 
 def _with_file(request: Request, kept: _Kept, recording: Recording, is_new: bool) -> Request:

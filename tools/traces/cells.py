@@ -14,6 +14,7 @@ Floats = NDArray[np.float64]
 
 SECONDS_PER_DAY = 86_400
 _GAPS = " '’\u00a0\u202f\u2009"
+_PLAIN_SIGNS = str.maketrans("−–－．，０１２３４５６７８９", "---.,0123456789")
 _NUMBER_AND_SUFFIX = re.compile(rf"([-+]?[.,]?\d(?:[\d.,]|[{_GAPS}](?=\d{{3}}))*(?:[eE][-+]?\d+)?)\s*(.*)")
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _WELL_FORMED = {
@@ -28,7 +29,7 @@ _CLOCK = re.compile(
 
 def split_number(cell: str) -> tuple[str, str] | None:
     """A cell's number and what follows it: "1,5 Nm" is ("1,5", "Nm")."""
-    bare = cell.strip().removeprefix("=").strip("\"'\u200b\ufeff").replace("−", "-").replace("–", "-")
+    bare = cell.strip().removeprefix("=").strip("\"'\u200b\ufeff").translate(_PLAIN_SIGNS)
     if len(bare) > 60:
         return None
     if bare.startswith("(") and bare.endswith(")"):  # a spreadsheet's way to show a negative number

@@ -7,7 +7,16 @@ from tools.traces.sheets import column_letter
 from tools.traces.words import dimension, mentions, unit_of, vocabulary
 
 # Each quantity that a duty cycle has, and the unit that it is reported in.
-BASE_UNITS = {"time": "s", "speed": "rpm", "top_speed": "rpm", "torque": "Nm", "radial": "N", "axial": "N"}
+BASE_UNITS = {
+    "time": "s",
+    "speed": "rpm",
+    "top_speed": "rpm",
+    "torque": "Nm",
+    "radial": "N",
+    "axial": "N",
+    "start_time": "s",
+    "start_speed": "rpm",
+}
 
 _LONGEST = 80
 _BRACKETED = re.compile(r"[\[({<]([^\[\](){}<>]*)[\])}>]")

@@ -34,6 +34,8 @@ def quantity_name(quantity: str) -> Text:
         "time": say("time"),
         "speed": say("speed"),
         "top_speed": say("top speed"),
+        "start_time": say("start time"),
+        "start_speed": say("start speed"),
         "torque": say("torque"),
         "radial": say("radial load"),
         "axial": say("axial load"),
@@ -127,7 +129,9 @@ def choose_columns(layout: Layout, choices: Choices) -> dict[str, Column]:
         free = [column for column in layout.columns if column not in chosen.values()]
         fitting = _likeliest([column for column in free if _role(column) == quantity], chosen)
         offered = fitting or [c for c in free if _could_be(c, quantity)]
-        if len(fitting) == 1:
+        if quantity in ("time", "speed") and _are_start_and_end(fitting):
+            chosen[f"start_{quantity}"], chosen[quantity] = fitting
+        elif len(fitting) == 1:
             chosen[quantity] = fitting[0]
         elif offered and (column := _ask(quantity, offered, choices)):
             chosen[quantity] = column
@@ -143,6 +147,10 @@ def choose_columns(layout: Layout, choices: Choices) -> dict[str, Column]:
     if tops and tops[0].side in (None, chosen["speed"].side) and not tops[0].says("commanded"):
         chosen["top_speed"] = tops[0]
     return chosen
+
+
+def _are_start_and_end(columns: list[Column]) -> bool:
+    return len(columns) == 2 and columns[0].says("start") and columns[1].says("end")
 
 
 def _could_be(column: Column, quantity: str) -> bool:

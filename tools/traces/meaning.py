@@ -10,6 +10,7 @@ from tools.servo.recording import Recording
 from tools.traces.cells import Floats
 from tools.traces.headers import BASE_UNITS, Column
 from tools.traces.layout import quantity_name
+from tools.traces.moves import mean_size
 from tools.traces.problems import Choices, Unclear, Unreadable, decide
 from tools.traces.rows import Figures
 from tools.traces.words import SHARES, dimension, scale, vocabulary
@@ -35,7 +36,7 @@ def in_base_unit(quantity: str, column: Column, values: Floats, choices: Choices
             say("Column {column} is a linear speed. I need the shaft's speed, in rpm.", column=column.label)
         )
     unit = column.unit or choices.get(f"{quantity} unit")
-    if not unit and not (quantity == "time" and _may_be_milliseconds(values)):
+    if not unit and not (base == "s" and _may_be_milliseconds(values)):
         work.assume(say("the {quantity} in the file is in {unit}", quantity=name, unit=base))
         return values
     if not unit or (unit not in SHARES and dimension(unit) != dimension(base)):
@@ -59,6 +60,18 @@ def in_base_unit(quantity: str, column: Column, values: Floats, choices: Choices
 
 def _may_be_milliseconds(times: Floats) -> bool:
     return bool(np.all(times == np.round(times)) and times.max() >= 100)
+
+
+def without_starts(values: dict[str, Floats]) -> dict[str, Floats]:
+    """Segments given by their two ends, as durations and as mean and top speeds."""
+    values = dict(values)
+    if "start_time" in values:
+        values["time"] = values["time"] - values.pop("start_time")
+    if "start_speed" in values:
+        start, end = values.pop("start_speed"), values["speed"]
+        values["top_speed"] = np.where(np.abs(start) > np.abs(end), start, end)
+        values["speed"] = np.copysign(mean_size(start, end), values["top_speed"])
+    return values
 
 
 def holds_durations(column: Column, times: Floats, choices: Choices) -> bool:

@@ -14,6 +14,7 @@ STEADY_SPREAD = 0.05  # a speed within this share of its surroundings is steady
 _QUIET = 0.1  # of the top speed: the noise is measured below it
 _FLOOR = 0.0005  # of the top speed: standstill even in a trace without noise
 _CLEAR_MOVE = 0.02  # of the top speed
+_TWITCH = 0.002  # of the longest travel: an encoder count, or the settling after a stop
 _CREEP_SAMPLES, _CREEP_S = 30, 0.5  # a slower move counts once it has lasted this long
 _ALIKE = 0.1  # two moves, or two periods, this close are repeats
 _LONGEST_PATTERN = 24
@@ -34,6 +35,13 @@ def running_total(time: Floats, values: Floats) -> Floats:
     return np.concatenate(([0.0], np.cumsum(np.diff(time) * (values[1:] + values[:-1]) / 2)))
 
 
+def mean_size(start: Floats, end: Floats) -> Floats:
+    """The mean of |n| as n goes evenly from start to end, also where it passes through zero."""
+    span = np.abs(start) + np.abs(end)
+    doubled: Floats = np.divide(start**2 + end**2, span, out=span.copy(), where=start * end < 0)
+    return doubled / 2
+
+
 def find_moves(time: Floats, speed: Floats) -> Moves:
     """A move stays out of the noise band, and either gets well clear of it or lasts."""
     size = np.abs(speed)
@@ -43,7 +51,9 @@ def find_moves(time: Floats, speed: Floats) -> Moves:
     direction = np.sign(speed) * (size > max(band, 1e-9 * top))
     firsts = np.concatenate(([0], np.flatnonzero(np.diff(direction)) + 1))
     lasts = np.append(firsts[1:], len(speed)) - 1
-    is_clear = np.maximum.reduceat(size, firsts) >= min(max(6 * noise + offset, _CLEAR_MOVE * top), top)
+    peaks, travels = np.maximum.reduceat(size, firsts), np.add.reduceat(size, firsts)
+    is_twitch = (peaks < _QUIET * top) & (travels < _TWITCH * travels.max())
+    is_clear = (peaks >= min(max(6 * noise + offset, _CLEAR_MOVE * top), top)) & ~is_twitch
     is_long = (time[lasts] - time[firsts] >= _CREEP_S) & ((lasts - firsts >= _CREEP_SAMPLES) | (noise == 0))
     real = (direction[firsts] != 0) & (is_clear | is_long)
     return Moves(np.maximum(firsts[real] - 1, 0), np.minimum(lasts[real] + 1, len(speed) - 1), band)
@@ -83,7 +93,8 @@ def speed_ups(speed: Floats) -> Indices:
     third = (high - low) / 3
     marked = np.flatnonzero((size < low + third) | (size > high - third))
     is_high = size[marked] > high - third
-    return marked[1:][is_high[1:] & ~is_high[:-1]]
+    rises: Indices = marked[1:][is_high[1:] & ~is_high[:-1]]
+    return rises
 
 
 def is_steady(time: Floats, speed: Floats) -> Flags:

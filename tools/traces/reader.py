@@ -7,7 +7,7 @@ from tools.core.worksheet import Worksheet
 from tools.servo.recording import Recording
 from tools.traces.headers import Column
 from tools.traces.layout import Layout, choose_columns, find_layout, quantity_name
-from tools.traces.meaning import holds_durations, in_base_unit, in_time_order, with_sides
+from tools.traces.meaning import holds_durations, in_base_unit, in_time_order, with_sides, without_starts
 from tools.traces.problems import Choices, Unreadable
 from tools.traces.rows import Figures, read_figures
 from tools.traces.samples import analyse_samples
@@ -24,11 +24,9 @@ def read_recording(content: bytes, choices: Choices, work: Worksheet) -> Recordi
     columns = choose_columns(layout, choices)
     _note_columns(layout, columns, work)
     raw = read_figures(layout, columns, choices, work)
-    figures = Figures(
-        {name: in_base_unit(name, columns[name], raw.values[name], choices, work) for name in columns},
-        raw.row_numbers,
-    )
-    is_table = holds_durations(columns["time"], figures.values["time"], choices)
+    converted = {name: in_base_unit(name, columns[name], raw.values[name], choices, work) for name in columns}
+    figures = Figures(without_starts(converted), raw.row_numbers)
+    is_table = "start_time" in columns or holds_durations(columns["time"], figures.values["time"], choices)
     _refuse_absurd(figures, columns, is_table)
     if is_table:
         lasting = figures.values["time"] >= _LEAST
@@ -38,11 +36,11 @@ def read_recording(content: bytes, choices: Choices, work: Worksheet) -> Recordi
         values = in_time_order(figures, work)
         lasting = np.diff(values["time"]) >= _LEAST / 10
         speeds = np.append(values["speed"][1:][lasting], values["speed"][:-1][lasting])
-    if not np.any(np.abs(speeds) >= _LEAST):
-        raise Unreadable(
-            say("The shaft never turns in it: see column {column}.", column=columns["speed"].label)
-        )
-    found = analyse_segments(values, work) if is_table else analyse_samples(values, work)
+    analyse = analyse_segments if is_table else analyse_samples
+    found = analyse(values, work) if np.any(np.abs(speeds) >= _LEAST) else None
+    if not found or not (found["duty_percent"] and found["mean_speed_rpm"]):
+        speed = columns["speed"].label
+        raise Unreadable(say("The shaft never turns in it: see column {column}.", column=speed))
     return with_sides(Recording(**found), columns, choices, work)
 
 
@@ -69,7 +67,7 @@ def _refuse_absurd(figures: Figures, columns: dict[str, Column], is_table: bool)
                 say(
                     "Row {row}, column {column} holds {value}, which is out of range.",
                     row=int(figures.row_numbers[wrong.argmax()]),
-                    column=columns[quantity].label,
+                    column=columns.get(quantity, columns["speed"]).label,
                     value=float(values[wrong.argmax()]),
                 )
             )

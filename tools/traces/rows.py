@@ -123,7 +123,7 @@ class _Reader:
         }
         values = {quantity: self._numbers(quantity, cells) for quantity in cells}
         keep = np.logical_and.reduce([np.abs(column) < _LARGEST for column in values.values()])
-        for position in np.flatnonzero(~keep):
+        for position in np.flatnonzero(~keep).tolist():
             keep[position] = self._mend(*batch[position], values, position)
         numbers = np.array([number for number, _ in batch], dtype=np.int64)
         return Figures({quantity: column[keep] for quantity, column in values.items()}, numbers[keep])

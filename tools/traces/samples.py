@@ -17,6 +17,7 @@ from tools.traces.moves import (
     Moves,
     find_moves,
     is_steady,
+    mean_size,
     pattern_length,
     running_total,
     speed_ups,
@@ -51,11 +52,11 @@ def analyse_samples(values: dict[str, Floats], work: Worksheet) -> dict[str, Any
         work.step(say("Noise up to {speed} counts as standstill", speed=Q(moves.standstill_rpm, "rpm")))
     if is_coarse:
         work.assume(say("between two rows the speed changes evenly and the larger torque or load acts"))
-    elif (gap := float(steps[running].max())) > _GAP * np.median(steps) > 0:
+    elif (gap := float(steps[running].max(initial=0))) > _GAP * np.median(steps) > 0:
         work.warn(say("The trace has no samples for {time} while the shaft turns.", time=Q(gap, "s")))
     timing = _timing(time, speed, moves, work)
     counted = slice(timing.first, timing.last)
-    turns = steps * running * _mean_size(speed)
+    turns = steps * running * mean_size(speed[:-1], speed[1:])
     figures: dict[str, Any] = {
         "period_s": timing.seconds / (timing.cycles or 1),
         "duty_percent": min(round(100 * float((steps * running)[counted].sum()) / timing.seconds, 9), 100),
@@ -67,10 +68,7 @@ def analyse_samples(values: dict[str, Floats], work: Worksheet) -> dict[str, Any
     }
     for quantity in values.keys() & {"torque", "radial", "axial"}:
         size = np.abs(values[quantity])
-        cubes = np.maximum(size[1:], size[:-1]) ** 3 if is_coarse else (size[1:] ** 3 + size[:-1] ** 3) / 2
-        # The whole cycles or the whole trace, whichever is harder.
-        means = [np.average(cubes[p], weights=turns[p]) for p in (counted, slice(None)) if turns[p].any()]
-        figures[quantity] = Load(float(size.max()), math.cbrt(max(means, default=0)))
+        figures[quantity] = Load(float(size.max()), _cubic_mean(size, turns, counted, is_coarse))
     if "torque" in values:
         steady = running & (steps > 0) & _steady_steps(time, speed, is_coarse)
         size = np.abs(values["torque"])
@@ -80,11 +78,13 @@ def analyse_samples(values: dict[str, Floats], work: Worksheet) -> dict[str, Any
     return figures
 
 
-def _mean_size(speed: Floats) -> Floats:
-    """The mean of |n| over each interval, also where n passes through zero."""
-    before, after = np.abs(speed[:-1]), np.abs(speed[1:])
-    reverses = speed[:-1] * speed[1:] < 0
-    return np.divide(before**2 + after**2, before + after, out=before + after, where=reverses) / 2
+def _cubic_mean(size: Floats, turns: Floats, counted: slice, is_coarse: bool) -> float:
+    """The hardest reading: of the whole cycles or the whole trace, with samples held or interpolated."""
+    before, after = size[:-1] ** 3, size[1:] ** 3
+    readings = [np.maximum(before, after)] if is_coarse else [before, (before + after) / 2]
+    parts = [part for part in (counted, slice(None)) if turns[part].any()]
+    means = (float(np.average(cubes[part], weights=turns[part])) for cubes in readings for part in parts)
+    return math.cbrt(max(means, default=0))
 
 
 def _running(time: Floats, moves: Moves) -> Flags:
@@ -150,8 +150,11 @@ def _repeating(
     turned = running_total(time, speed)
     travels, lengths = turned[moves.ends] - turned[moves.starts], time[moves.ends] - time[moves.starts]
     complete, starts = slice(cut_first, len(travels) - cut_last), moves.starts[cut_first:]
-    length = pattern_length(travels[complete], np.diff(time[starts]))
-    if not length or lengths.max() > lengths[complete].max() * (1 + STEADY_SPREAD):
+    periods = np.diff(time[starts])
+    length = pattern_length(travels[complete], periods)
+    if not length or periods.max() > _IDLE * np.median(periods):
+        return None
+    if lengths.max() > lengths[complete].max() * (1 + STEADY_SPREAD):  # it ends in a long run
         return None
     cycles = (len(starts) - 1) // length * length
     seconds = float(time[starts[cycles]] - time[starts[0]])

@@ -64,7 +64,7 @@ def open_sheets(content: bytes) -> list[Sheet]:
     try:
         text = decode_text(content)
     except NotText:
-        raise Unreadable(say("It is not a CSV, TSV or xlsx file. Save it as one of those.")) from None
+        raise Unreadable(say("It holds binary data. Save it as CSV, TSV or xlsx.")) from None
     if text.count("\n") > MAX_ROWS:
         raise too_many_rows()
     if _LONG_LINE.search(text, 0, _BLOCK):
