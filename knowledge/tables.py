@@ -4,9 +4,10 @@ source line; `<name>.toml` says where they stand and lists the errata, which are
 import csv
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
+from itertools import takewhile
 from pathlib import Path
 from typing import Literal
 
@@ -19,6 +20,7 @@ FOLDER = Path(__file__).parent / "data" / "tables"
 ABSENT = frozenset({"", "-", "–", "—", "/", "?"})
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
 _SPAN = re.compile(rf"({_NUMBER})['°%]?(?:\s*(?:\.\.|[-–÷])\s*({_NUMBER})['°%]?)?")
+_NARROW = 6  # columns
 _BLOCK_GAP = 4  # rows further apart than this belong to separately printed blocks
 
 
@@ -44,13 +46,14 @@ class Layout(BaseModel):
 class Cell:
     text: str  # after errata
     row: "Row"
+    column: str
     errata: tuple[Erratum, ...]
 
     @property
     def is_absent(self) -> bool:
         return self.text in ABSENT
 
-    @property
+    @cached_property
     def bounds(self) -> tuple[float, float]:
         """Both ends of a printed range or a damaged cell; a sure value twice."""
         match = _SPAN.fullmatch(self.text)
@@ -78,12 +81,23 @@ class Row:
         text = next((e.used[column] for e in errata if e.used[column] != "="), self.printed[column])
         if not text and column in layout.merged[1:]:
             neighbour = self[layout.merged[layout.merged.index(column) - 1]]
-            return Cell(neighbour.text, self, errata + neighbour.errata)
-        return Cell(text, self, errata)
+            return Cell(neighbour.text, self, column, errata + neighbour.errata)
+        return Cell(text, self, column, errata)
 
-    def describe(self) -> str:
-        shown = (column for column in self.table.columns if self.printed[column])
+    def describe(self, read: Collection[str] = ()) -> str:
+        """Of a wide row, only what identifies it and the cells that were read."""
+        layout = self.table.layout
+        shown = [column for column in self.table.columns if self.printed[column] or column in read]
+        if read and len(layout.printed) > _NARROW:
+            named = {*layout.derived, *layout.keys, *read, *self._leading_labels()}
+            shown = [column for column in shown if column in named]
         return ", ".join(f"{column} = {self[column].text}" for column in shown)
+
+    def _leading_labels(self) -> Iterator[str]:
+        """The first printed column, and any after it that hold words rather than values."""
+        first, *rest = self.table.layout.printed
+        yield first
+        yield from takewhile(lambda column: self.printed[column][:1].isalpha(), rest)
 
 
 class Table:
@@ -112,14 +126,14 @@ class Table:
         """First and last line of the printed block around a row, short enough to cite."""
         return _blocks(self)[row.line]
 
-    def cite(self, rows: list[Row]) -> Citation:
-        """One citation for rows of the same block."""
+    def cite(self, rows: Mapping[Row, Collection[str]]) -> Citation:
+        """One citation for rows of the same block, each with the columns that were read."""
         return Citation(
             id=self.id,
             document=self.layout.document,
             section=self.layout.section,
-            lines=self.block_of(rows[0]),
-            text=f"{self.layout.title}: " + "; ".join(row.describe() for row in rows),
+            lines=self.block_of(next(iter(rows))),
+            text=f"{self.layout.title}: " + "; ".join(row.describe(read) for row, read in rows.items()),
             rows=tuple(sorted({row.line for row in rows})),
         )
 

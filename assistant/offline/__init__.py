@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
+from assistant.offline.binding import bind
 from assistant.offline.conversation import choose
 from assistant.offline.planner import plan
 from assistant.offline.previous import Previous
@@ -11,6 +12,7 @@ from assistant.offline.reading import Reading, read, read_in
 from assistant.offline.style import style_for_question
 from assistant.plan import Outcome, Request
 from tools.core.text import Q, Style
+from tools.registry import all_tools
 
 
 def _reading(request: Request) -> Reading:
@@ -30,7 +32,7 @@ def relevant_tools(request: Request) -> list[str]:
     reading, has_file = _reading(request), bool(request.attached)
     choice = choose(reading, Previous.in_history(request.history), has_file)
     candidates = [choice.candidate, *choice.rivals, *rank(reading, has_file)]
-    return list(dict.fromkeys(candidate.tool.name for candidate in candidates))
+    return list(dict.fromkeys([*(candidate.tool.name for candidate in candidates), *all_tools()]))
 
 
 def stated_figures(text: str, language: str = "en") -> list[Q]:
@@ -49,9 +51,9 @@ def stated_values(text: str) -> dict[str, set[Any]]:
     for setting in reading.settings:
         for name, value in setting.stated.items():
             values[name].add(value)
-    for candidate in rank(reading):
-        placed = {placement.slot.name for placement in candidate.binding.placements}
-        for name, value in candidate.binding.arguments.items():
+    for binding in (bind(reading, tool) for tool in all_tools().values()):
+        placed = {placement.slot.name for placement in binding.placements}
+        for name, value in binding.arguments.items():
             if name not in placed and not isinstance(value, list):
                 values[name].add(value)
     return dict(values)

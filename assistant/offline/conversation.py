@@ -3,7 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from assistant.offline.binding import Binding, bind, reask
+from assistant.offline.binding import bind
+from assistant.offline.binding.asked import ask_again
+from assistant.offline.binding.placement import AWAITED, GIVEN_BEFORE
+from assistant.offline.binding.state import Binding
 from assistant.offline.previous import DESIGNATION, Previous
 from assistant.offline.ranking import PLAIN_REQUEST, Candidate, assess, rank, unexplained_cues
 from assistant.offline.reading import Reading
@@ -12,7 +15,6 @@ from assistant.offline.slots import slots_of
 from assistant.offline.vocabulary import data
 from tools.lookup.lookup_tool import sizes_of
 
-_AWAITED, _GIVEN_BEFORE = 2.0, 1.1
 _VARIANT = (*DESIGNATION, "ratio", "stages", "edition", "version", "mounting_position")
 _REQUEST_ONLY = ("properties", "wanted", "query", "own_documents_only", "life_wanted")
 _OTHER_PRODUCTS = {"stm", "tramec", "foreign", "worm", "bevel", "bushing", "rolling", "variator"}
@@ -32,18 +34,18 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
     on_product = _ranked_with_product(previous, reading, ranked[0], has_file)
     ranked = on_product or ranked
     best = ranked[0]
-    favoured = dict.fromkeys(previous.arguments, _GIVEN_BEFORE) | dict.fromkeys(previous.missing, _AWAITED)
+    favoured = dict.fromkeys(previous.arguments, GIVEN_BEFORE) | dict.fromkeys(previous.missing, AWAITED)
     if reading.is_a_bare_value and not previous.missing:
-        favoured |= dict.fromkeys(_meant_by_a_bare_number(previous, reading), _AWAITED)
+        favoured |= dict.fromkeys(_meant_by_a_bare_number(previous, reading), AWAITED)
     binding = bind(reading, previous.tool, favoured)
-    reask(reading, binding, previous.arguments)
+    ask_again(reading, binding, previous.arguments)
     _step_size(reading, binding, previous)
     same = assess(reading, binding, has_file)
     if _stays_on_subject(previous, reading, same, best):
         return Choice(same, [same], _still_valid(same, previous.arguments, previous))
     if not (on_product or _goes_on_with(previous, reading)):
         return Choice(best, ranked)
-    slots = slots_of(best.tool.inputs)
+    slots = best.binding.slots
     shares_the_duty = "properties" not in slots and (_refers_back(reading) or not best.binding.placements)
     earlier = {
         name: value
@@ -70,7 +72,7 @@ def _step_size(reading: Reading, binding: Binding, previous: Previous) -> None:
     """ "The next size up", "one size smaller"."""
     word = next((word for word in reading.words if word.means("size_up", "size_down")), None)
     family, size = previous.known.get("family"), previous.known.get("size")
-    if word and family and size and "size" in slots_of(binding.tool.inputs):
+    if word and family and size and "size" in binding.slots:
         sizes = sorted(sizes_of(family), reverse=word.means("size_down"))
         if size in sizes[:-1]:
             binding.arguments["size"] = sizes[sizes.index(size) + 1]
@@ -154,7 +156,7 @@ def _still_valid(candidate: Candidate, earlier: dict[str, Any], previous: Previo
     given = candidate.binding.arguments
     if (
         candidate.tool is not previous.tool
-        and "other_size" in slots_of(candidate.tool.inputs)
+        and "other_size" in candidate.binding.slots
         and "other_size" not in given
     ):
         given.update({f"other_{name}": given.pop(name) for name in ("family", "size") if name in given})

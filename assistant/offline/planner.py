@@ -10,7 +10,6 @@ from assistant.offline.ranking import PLAIN_REQUEST, Candidate, unexplained_cues
 from assistant.offline.reading import Reading
 from assistant.offline.refusals import absent_subject, foreign_product, not_ours
 from assistant.offline.replies import short_reply
-from assistant.offline.slots import slots_of
 from assistant.plan import Outcome, Request, ToolRun
 from tools.core.result import Result
 from tools.core.text import Text
@@ -109,12 +108,8 @@ class _Question:
 
     def _search_first(self, choice: Choice) -> None:
         found = self._search(choice)
-        other = next(rival for rival in choice.rivals if rival.tool.name != SEARCH)
-        if (
-            found.result.status != "answered"
-            and other.asked_for >= PLAIN_REQUEST
-            and not other.binding.wrong_product
-        ):
+        other = next((rival for rival in choice.rivals if rival.tool.name != SEARCH), None)
+        if found.result.status != "answered" and other and other.asked_for >= PLAIN_REQUEST:
             run = self._run(other, {})
             if run.result.status != "answered" or "topic" not in self.reading.concepts:
                 self._add(run, other, {})
@@ -152,7 +147,7 @@ class _Question:
             if other.tool.name in (SEARCH, choice.candidate.tool.name) or other.score < _SECOND_REQUEST - 1:
                 continue
             if unexplained_cues(other, choice.candidate, self.reading) >= _SECOND_REQUEST:
-                slots = slots_of(other.tool.inputs)
+                slots = other.binding.slots
                 run = self._run(
                     other, {name: value for name, value in choice.carried.items() if name in slots}
                 )
@@ -180,7 +175,7 @@ class _Question:
     ) -> ToolRun:
         name, arguments = candidate.tool.name, carried | candidate.binding.arguments | (variant or {})
         if doubt := remarks.doubt(self.reading, candidate, arguments):
-            return _question_back(name, arguments, *doubt)
+            return _question_back(name, arguments, doubt.question, doubt.inputs)
         try:
             return self.request.run(name, arguments)
         except InvalidArguments as invalid:

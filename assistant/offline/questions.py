@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from assistant.offline.reading import Reading
-from assistant.offline.reading.tokens import Mark, Setting, Token, Word
+from assistant.offline.reading.tokens import Mark, Setting, Token
 
 _MOST_QUESTIONS = 4
 
@@ -56,12 +56,12 @@ def _before_other_products(reading: Reading) -> list[int]:
 
 
 def _completed(piece: Reading, pieces: list[Reading]) -> Reading:
-    """ "MTA 22 and MTA 32 weight": the first borrows the question. "Weight? And oil of MTA 22?": the product."""
+    """A piece borrows what a later one says for both: the product, the question, or "both at ratio 5"."""
     tokens = list(piece.tokens)
     later = pieces[pieces.index(piece) + 1 :]
     whole = Reading(piece.text, piece.language, (), tuple(label for p in pieces for label in p.labels))
     if later and not piece.products and piece is pieces[0]:
-        tokens += [s for s in later[0].settings] + [f for f in later[0].figures if not f.unit]
+        tokens += later[0].settings + [f for f in later[0].figures if not f.unit]
     elif later and piece.products and later[-1].products and not piece.asked and not piece.figures:
         tokens += [token for token in later[-1].tokens if "family" not in getattr(token, "values", ())]
     elif later and piece.products and later[-1].labels and "both" in later[-1].concepts:

@@ -4,17 +4,17 @@ A cue is terms that must all hold; `a|b` is either and `!a` its absence. A term 
 that is asked for, `#dimension` of a figure, `@thing` that is named, or `=input` that got a value.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
 from functools import cache
 
-from assistant.offline.binding import Binding, bind
+from assistant.offline.binding import bind
+from assistant.offline.binding.state import Binding
 from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Figure, Token, Word
 from assistant.offline.slots import slots_of
 from assistant.offline.vocabulary import data
 from tools.core.tool import Tool
-from tools.core.units import dimension_of
 from tools.registry import all_tools
 
 PLAIN_REQUEST = 2.5  # cues of this weight make a question stand on its own
@@ -55,23 +55,32 @@ class Candidate:
 
 
 def rank(reading: Reading, has_file: bool = False) -> list[Candidate]:
-    candidates = [assess(reading, bind(reading, tool), has_file) for tool in all_tools().values()]
+    """The tools that anything in the question points to, the likeliest first."""
+    facts = reading.facts | {"@file"} if has_file else reading.facts
+    plausible = (tool for tool in all_tools().values() if _is_plausible(tool, reading, facts))
+    candidates = [assess(reading, bind(reading, tool), has_file) for tool in plausible]
     return sorted(candidates, key=lambda candidate: -candidate.score)
+
+
+def _is_plausible(tool: Tool, reading: Reading, facts: frozenset[str]) -> bool:
+    """Binding is the costly step, so a tool is left out where no cue could hold whatever it binds."""
+    slots = slots_of(tool.inputs)
+    if reading.products and not any(slots.takes_family(product["family"]) for product in reading.products):
+        return False
+    return any(weight > 0 and _holds(cue, facts, inputs_unknown=True) for cue, weight in tool.cues.items())
 
 
 def assess(reading: Reading, binding: Binding, has_file: bool) -> Candidate:
     facts = {*reading.facts, *(f"={name}" for name in binding.arguments), *["@file"] * has_file}
     cues = {cue: weight for cue, weight in binding.tool.cues.items() if _holds(cue, facts)}
-    if "query" in slots_of(binding.tool.inputs):  # it takes the question whole
+    if "query" in binding.slots:  # it takes the question whole
         return Candidate(binding, cues, [], sum(cues.values()))
     unplaced = list(_unplaced(reading, binding))
     in_rows = len(binding.used.intersection(reading.figures)) - len(binding.placements)
     score = sum(cues.values()) + _PLACED * in_rows + _WRONG_PRODUCT * binding.wrong_product
     score += _UNCUED * all(weight <= 0 for weight in cues.values())
     score += sum(_GUESSED if placement.is_guess else _PLACED for placement in binding.placements)
-    score += sum(
-        _UNPLACED if isinstance(t, Figure) and dimension_of(t.unit) else _UNPLACED / 2 for t in unplaced
-    )
+    score += sum(_UNPLACED if isinstance(t, Figure) and t.dimension else _UNPLACED / 2 for t in unplaced)
     return Candidate(binding, cues, unplaced, score)
 
 
@@ -81,11 +90,11 @@ def unexplained_cues(other: Candidate, chosen: Candidate, reading: Reading) -> f
         c for word in _taken(reading, chosen.binding) for c in word.concepts
     }
     left = reading.concepts - explained - _ANY_REQUEST
-    inputs = {concept for slot in slots_of(chosen.tool.inputs).values() for concept in slot.concepts}
     asked = [label for label in other.binding.answered if label not in chosen.binding.answered]
     asked = [label for label in asked if not label.concepts <= _IN_PASSING]
     asks_more = any(
-        not label.concepts & (inputs | explained) or not chosen.binding.placements for label in asked
+        not label.concepts & (chosen.binding.slots.concepts | explained) or not chosen.binding.placements
+        for label in asked
     )
     return sum(
         weight for cue, weight in other.cues.items() if _words_of(cue) & left or (_asks(cue) and asks_more)
@@ -93,12 +102,13 @@ def unexplained_cues(other: Candidate, chosen: Candidate, reading: Reading) -> f
 
 
 @cache
-def _parsed(cue: str) -> tuple[tuple[bool, frozenset[str]], ...]:
-    return tuple((term[0] == "!", frozenset(term.lstrip("!").split("|"))) for term in cue.split())
+def _parsed(cue: str, inputs_unknown: bool = False) -> tuple[tuple[bool, frozenset[str]], ...]:
+    terms = (term for term in cue.split() if not (inputs_unknown and "=" in term))
+    return tuple((term[0] == "!", frozenset(term.lstrip("!").split("|"))) for term in terms)
 
 
-def _holds(cue: str, facts: set[str]) -> bool:
-    return all(absent != bool(terms & facts) for absent, terms in _parsed(cue))
+def _holds(cue: str, facts: Set[str], inputs_unknown: bool = False) -> bool:
+    return all(absent == terms.isdisjoint(facts) for absent, terms in _parsed(cue, inputs_unknown))
 
 
 @cache
@@ -127,7 +137,7 @@ def _unplaced(reading: Reading, binding: Binding) -> Iterator[Token]:
     """Figures, settings and stated conditions that the tool does not take."""
     yield from (token for token in (*reading.figures, *reading.settings) if token not in binding.used)
     stated = [
-        word for word in reading.words if _conditions().intersection(word.concepts) and not word.negated
+        word for word in reading.terms if _conditions().intersection(word.concepts) and not word.negated
     ]
     if stated:
         taken, cued = _taken(reading, binding), _vocabulary_of(binding.tool.cues)
@@ -137,6 +147,6 @@ def _unplaced(reading: Reading, binding: Binding) -> Iterator[Token]:
 @cache
 def _conditions() -> frozenset[str]:
     """The concepts that change some tool's result."""
-    slots = (slot for tool in all_tools().values() for slot in slots_of(tool.inputs).values())
-    flags = (slot.concepts for slot in slots if slot.kind == "flag" and len(slot.concepts) == 1)
+    slots = (slot for tool in all_tools().values() for slot in slots_of(tool.inputs).of_kind("flag"))
+    flags = (slot.concepts for slot in slots if len(slot.concepts) == 1)
     return frozenset(data("common")["conditions"]).union(*flags) - {"life", "continuous"}

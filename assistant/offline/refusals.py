@@ -46,8 +46,8 @@ def _type_code(reading: Reading, word: Word, index: int) -> str | None:
 
 def not_ours(name: str) -> Text:
     return say(
-        "{name} is not in these catalogues, which cover TRAMEC MTA, HTA and worm gearboxes, STM worm and Z bevel "
-        "gearboxes and Trantorque M bushings. I do not estimate from similar products.",
+        "{name} is not in these catalogues, which cover TRAMEC MTA, HTA and worm gearboxes, STM worm and Z "
+        "bevel gearboxes and Trantorque M bushings. I do not estimate from similar products.",
         name=name[:40],
     )
 

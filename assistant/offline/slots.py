@@ -1,7 +1,7 @@
 """A tool's inputs as slots to fill, worked out from their names and types alone."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -14,7 +14,17 @@ from tools.core.units import dimension_of, split_unit
 Kind = Literal["figure", "flag", "option", "text", "asked", "rows"]
 
 
-@dataclass(frozen=True)
+# The concept that a unit says by itself, where it is not the dimension's name.
+_SAID_BY_UNIT = {
+    "force": "load",
+    "velocity": "speed",
+    "frequency": "hourly",
+    "acceleration": "accel",
+    "length": "",
+}
+
+
+@dataclass(frozen=True, eq=False)
 class Slot:
     name: str
     kind: Kind
@@ -23,9 +33,34 @@ class Slot:
     options: tuple[Any, ...] = ()
     rows: type[BaseModel] | None = None
 
-    @property
+    @cached_property
     def dimension(self) -> str:
         return dimension_of(self.unit) or NUMBER
+
+    @cached_property
+    def telling(self) -> frozenset[str]:
+        """The concepts that tell it from the other inputs of its dimension."""
+        return self.concepts - {_SAID_BY_UNIT.get(self.dimension, self.dimension)}
+
+
+class Slots:
+    def __init__(self, slots: list[Slot]) -> None:
+        self._by_name = {slot.name: slot for slot in slots}
+        self._by_kind = {kind: [slot for slot in slots if slot.kind == kind] for kind in get_args(Kind)}
+        self.concepts = frozenset[str]().union(*(slot.concepts for slot in slots))
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._by_name
+
+    def __getitem__(self, name: str) -> Slot:
+        return self._by_name[name]
+
+    def of_kind(self, kind: Kind) -> list[Slot]:
+        return self._by_kind[kind]
+
+    def takes_family(self, family: str) -> bool:
+        """True too for a tool that holds for any product."""
+        return "family" not in self or family in (self["family"].options or (family,))
 
 
 @cache
@@ -41,9 +76,9 @@ def concepts_of(name: str) -> frozenset[str]:
 
 
 @cache
-def slots_of(inputs: type[BaseModel]) -> dict[str, Slot]:
+def slots_of(inputs: type[BaseModel]) -> Slots:
     found = (_slot(name, field.annotation) for name, field in inputs.model_fields.items())
-    return {slot.name: slot for slot in found if slot}
+    return Slots([slot for slot in found if slot])
 
 
 def _slot(name: str, annotation: Any) -> Slot | None:

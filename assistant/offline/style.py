@@ -12,7 +12,7 @@ _AS_A_FORCE = {"lb": "lbf", "kg": "kgf"}
 
 
 def style_for_question(reading: Reading, earlier_units: Mapping[str, str]) -> Style:
-    """The units asked for; else those typed, where they are not the catalogues'; else a follow-up's earlier ones."""
+    """The units asked for, else the foreign ones typed, else those of the question followed up."""
     common = data("common")
     starts_afresh = "metric" in reading.concepts or (reading.products and not reading.is_elliptic)
     units = {} if starts_afresh else dict(earlier_units)

@@ -95,6 +95,7 @@ def motor_weight(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     listed = list(limits.layout.heads)
     if variant.size:
         listed = sorted((frame for row in motor_rows(variant.size, work) for frame in frames(row)), key=int)
+    listed = [frame for frame in listed if frame == str(variant.motor_frame)] or listed
     subject = (
         say("Heaviest motor on a Z {size}", size=variant.size) if variant.size else say("Heaviest motor")
     )

@@ -64,12 +64,12 @@ class Worksheet:
         self._suggestion: dict[str, Any] = {}
         self._assumptions: list[Text] = []
         self._warnings: list[Text] = []
-        self._sources: dict[object, Citation | list[Row]] = {}
+        self._sources: dict[object, Citation | dict[Row, set[str]]] = {}
         self._since_last_step: list[object] = []
 
     def text(self, cell: Cell) -> str:
         """A cell's text, cited."""
-        self.cite_row(cell.row)
+        self.cite_row(cell.row, cell.column)
         self._warn_of(cell.errata)
         return cell.text
 
@@ -84,11 +84,11 @@ class Worksheet:
             raise ValueError(f"{cell.row.table.id}, line {cell.row.line}: {cell.text} is an interval")
         return value.low
 
-    def cite_row(self, row: Row) -> None:
+    def cite_row(self, row: Row, *columns: str) -> None:
         key = (row.table.id, row.table.block_of(row))
-        rows = self._sources.setdefault(key, [])
-        if isinstance(rows, list) and row not in rows:
-            rows.append(row)
+        rows = self._sources.setdefault(key, {})
+        if isinstance(rows, dict):
+            rows.setdefault(row, set()).update(columns)
         self._since_last_step.append(key)
 
     def cite(self, passage_id: str) -> Passage:
@@ -195,7 +195,9 @@ class Worksheet:
             would_pass=self._would_pass,
             assumptions=self._assumptions,
             warnings=self._warnings,
-            citations=[s[0].table.cite(s) if isinstance(s, list) else s for s in self._sources.values()],
+            citations=[
+                next(iter(s)).table.cite(s) if isinstance(s, dict) else s for s in self._sources.values()
+            ],
             plots=self.plots,
             missing=list(missing),
             suggestion=self._suggestion,

@@ -30,6 +30,8 @@ class Variant(Inputs):
     """MTA rating: 100000 (default) or 25000."""
     shaft_diameter_mm: Positive | None = None
     """The motor shaft (input bore), or the shaft that a bushing sits on."""
+    motor_frame: Size | None = None
+    """IEC frame."""
     flange: Name | None = None
     """Input flange code, such as Q204."""
     version: Annotated[str, Field(max_length=10)] | None = None

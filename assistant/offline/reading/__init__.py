@@ -2,19 +2,20 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
 from assistant.offline.reading import numbers
-from assistant.offline.reading.labels import Label, attach_labels
+from assistant.offline.reading.context import describe_figures
+from assistant.offline.reading.labels import Label, find_labels
 from assistant.offline.reading.language import detect_language
+from assistant.offline.reading.owners import assign_owners
 from assistant.offline.reading.scanner import scan
 from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, UnitWord, Word
 from assistant.offline.reading.unit_words import unit_words
 from assistant.offline.vocabulary import GRAMMAR, data
-from tools.core.units import dimension_of
-
 
 _SHORT = 12  # tokens
 
@@ -33,6 +34,16 @@ class Reading:
     @cached_property
     def words(self) -> list[Word]:
         return [token for token in self.tokens if isinstance(token, Word)]
+
+    @cached_property
+    def terms(self) -> list[Word]:
+        """The words that name something."""
+        return [word for word in self.words if not GRAMMAR.issuperset(word.concepts)]
+
+    @cached_property
+    def describing(self) -> set[Word]:
+        """The words that describe a figure."""
+        return {word for label in self.labels if label.owner for word in label.words}
 
     @cached_property
     def settings(self) -> list[Setting]:
@@ -54,7 +65,7 @@ class Reading:
         in_question = [label for label in free if label.words[0].sentence in asking]
         return (
             in_question
-            if any(label.has_noun for label in in_question) or len(self.tokens) > 3 * _SHORT and asking
+            if any(label.has_noun for label in in_question) or (len(self.tokens) > 3 * _SHORT and asking)
             else free
         )
 
@@ -108,7 +119,7 @@ class Reading:
         facts.update(f"?{concept}" for label in self.asked for concept in label.concepts)
         facts.update("asked" for label in self.asked if label.concepts - {"gear", "required"})
         for figure in self.figures:
-            facts.update(f"#{name}" for name in figure.could_be or [dimension_of(figure.unit)])
+            facts.update(f"#{name}" for name in figure.could_be or [figure.dimension])
             facts.update(concept for concept, weight in figure.context.items() if weight >= 1)
         facts.update("#any" for figure in self.figures if figure.unit)
         facts.update(f"@{name}" for setting in self.settings for name in setting.stated)
@@ -120,6 +131,14 @@ class Reading:
         unknown = sum(not word.concepts for word in self.words)
         counted = {"@several": len(self.products) > 1, "unknown": unknown > 0, "unknowns": unknown > 1}
         return frozenset(facts | {name for name, holds in counted.items() if holds})
+
+    def listed_after(self, token: Token) -> Iterator[Token]:
+        """What follows it item by item, as in "10, 20 and 25"."""
+        rest = self.tokens[self.tokens.index(token) + 1 :]
+        for joint, item in zip(rest[::2], rest[1::2], strict=False):
+            if not joint.means("and", "clause", "compare"):
+                return
+            yield item
 
     def quote(self, token: Token) -> str:
         return self.text[token.start : token.end].strip()
@@ -142,4 +161,8 @@ def read_in(text: str, language: str) -> Reading:
     text = numbers.spell_out(text, language, unit_words(language).pattern)
     text = numbers.join_thousands(text, language)
     tokens = scan(text, language)
-    return Reading(text, language, tuple(tokens), tuple(attach_labels(tokens, language)))
+    labels = find_labels(tokens, language)
+    assign_owners(labels, tokens)
+    reading = Reading(text, language, tuple(tokens), tuple(labels))
+    describe_figures(reading.figures, labels)
+    return reading

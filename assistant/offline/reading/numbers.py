@@ -64,7 +64,8 @@ def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> st
     words = data(language)["numbers"]
     for spoken, written in (data("common")["idioms"] | words["idioms"]).items():
         text = re.sub(rf"(?<!\w)(?:{spoken})(?:(?<=\W)|(?!\w))", written, text, flags=re.IGNORECASE)
-    pieces, position = [], 0
+    pieces: list[str] = []
+    position = 0
     for word in WORD.finditer(text):
         if word.start() < position or _value(word[0], language) is None:
             continue

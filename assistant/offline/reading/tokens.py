@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from assistant.offline.vocabulary import Concepts
+from tools.core.units import dimension_of
 
 
 @dataclass(eq=False)
@@ -54,6 +55,14 @@ class Figure(Token):
     context: dict[str, float] = field(default_factory=dict)  # concept -> how surely it describes this
     hints: dict[str, float] = field(default_factory=dict)  # what its size alone suggests
     could_be: frozenset[str] = frozenset()  # without a unit: the dimensions that its labels allow
+
+    @property
+    def dimension(self) -> str:
+        return dimension_of(self.unit)
+
+    def is_called(self, *concepts: str) -> bool:
+        """Whether a label of its own says one of these."""
+        return any(self.context.get(concept, 0) >= 1 for concept in concepts)
 
 
 @dataclass(eq=False)

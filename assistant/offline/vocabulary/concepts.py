@@ -6,6 +6,13 @@ from functools import cache
 from assistant.offline.vocabulary import data
 
 NUMBER = "number"  # the dimension of a figure without a unit
+SURE = 0.8  # how firmly a figure's own label describes it, or something that the label plainly implies
+
+
+@cache
+def readings_of(dimension: str) -> frozenset[str]:
+    """People also give forces in kilograms and temperatures in plain degrees."""
+    return frozenset({dimension, *data("common")["also_read_as"].get(dimension, "").split()})
 
 
 @cache

@@ -1,0 +1,100 @@
+"""Fill the inputs that take a designation, a yes or no, or one of a few options."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from assistant.offline.binding.placement import tidy
+from assistant.offline.binding.state import Binding
+from assistant.offline.reading import Reading
+from assistant.offline.reading.tokens import Setting
+from assistant.offline.slots import Slot, Slots, concepts_of
+from assistant.offline.vocabulary import Concepts, data
+
+_SIDES = {"input", "output", "motor"}
+
+
+def bind_settings(reading: Reading, binding: Binding) -> None:
+    for setting in sorted(reading.settings, key=lambda setting: "size" not in setting.stated):
+        if setting.negated or (setting not in binding.used and _bind_setting(setting, binding)):
+            binding.used.add(setting)
+    for setting in (setting for setting in reading.settings if setting in binding.used):
+        for other in reading.listed_after(setting):
+            if (
+                other in binding.used
+                or not isinstance(other, Setting)
+                or other.values.keys() != setting.values.keys()
+            ):
+                break
+            binding.variants.append(other.values)
+            binding.used.add(other)
+
+
+def _bind_setting(setting: Setting, binding: Binding) -> bool:
+    """A second product or oil goes to the tool's `other_` inputs, if it has them."""
+    slots, values = binding.slots, setting.values
+    if setting.parts and "code" not in slots:
+        values = {name: value for name, value in setting.parts.items() if name in slots}
+    if "family" in values and not slots.takes_family(values["family"]):
+        binding.wrong_product = True
+        return False
+    for prefix in ("", "other_"):
+        wanted = {prefix + name: value for name, value in values.items()}
+        is_free = all(name in slots and binding.arguments.get(name, v) == v for name, v in wanted.items())
+        if wanted and is_free:
+            binding.arguments.update(wanted)
+            return True
+    return False
+
+
+def bind_words(reading: Reading, binding: Binding) -> None:
+    slots, arguments = binding.slots, binding.arguments
+    last_end = 0
+    for word in reading.terms:
+        for name, value in _meanings(word.concepts, word.negated, word in reading.describing, slots):
+            other = f"other_{name}"
+            stands_apart = name in arguments and word.start - last_end > 1  # "synthetic PAO" is one oil
+            name = other if other in slots and (other in arguments or stands_apart) else name
+            if name not in arguments or _is_more_exact(value, arguments[name], slots[name]):
+                arguments[name] = value
+            binding.used.add(word)
+            last_end = word.end
+
+
+@cache
+def _meanings(concepts: Concepts, negated: bool, describes: bool, slots: Slots) -> list[tuple[str, Any]]:
+    """The inputs that one phrase sets. "Output" beside a figure is that figure's side and no option."""
+    if describes and _SIDES.intersection(concepts):
+        return []
+    flags = [(slot.name, not negated) for slot in slots.of_kind("flag") if slot.concepts.issubset(concepts)]
+    values = [] if flags or negated else [(n, value) for n, value in _values_set(concepts) if n in slots]
+    options = [
+        (slot.name, option)
+        for slot in slots.of_kind("option")
+        if (option := _option(slot, concepts, negated))
+    ]
+    return flags + values + options
+
+
+def _values_set(concepts: Concepts) -> Iterator[tuple[str, Any]]:
+    for name, _, text in (concept.partition("=") for concept in concepts if "=" in concept):
+        try:
+            yield name, tidy(float(text))
+        except ValueError:
+            yield name, {"true": True, "false": False}.get(text, text)
+
+
+def _option(slot: Slot, concepts: Concepts, negated: bool) -> str | None:
+    """Codes such as MTA or B5 are designations, and never come from words."""
+    if slot.name.startswith(("family", "other_", "mounting_position")):
+        return None
+    named = [
+        option for option in slot.options if concepts_of(option) and concepts_of(option).issubset(concepts)
+    ]
+    option: str | None = max(named, key=lambda option: len(concepts_of(option)), default=None)
+    return data("common")["opposites"].get(option) if negated else option
+
+
+def _is_more_exact(new: Any, old: Any, slot: Slot) -> bool:
+    """ "PAO" says more than "synthetic", and "belt conveyor" more than "conveyor"."""
+    return len(str(new)) > len(str(old)) if slot.kind == "text" else old in data("common")["general_options"]

@@ -1,0 +1,70 @@
+"""Turn runs of words into the vocabulary's phrases, mending typos and splitting compounds."""
+
+from assistant.offline.reading.tokens import Figure, Mark, Token, Word
+from assistant.offline.vocabulary import WORD, Concepts, data, lexicon
+from assistant.offline.vocabulary.concepts import dimensions
+from tools.core.units import dimension_of
+
+
+def is_known(word: str, language: str) -> bool:
+    return any(lexicon(name).knows(word) for name in (language, "en", "common"))
+
+
+def find_phrases(tokens: list[Token], language: str) -> list[Token]:
+    mended = [part for token in tokens for part in _mend(token, language)]
+    result: list[Token] = []
+    index = 0
+    while index < len(mended):
+        token = mended[index]
+        length = 1
+        if isinstance(token, Word) and not token.concepts:
+            run = _words_from(mended, index)
+            length, concepts = max(
+                (lexicon(n).match(run) for n in (language, "en", "common")), key=lambda m: m[0]
+            )
+            if length <= 1 and (letter := _letter(token, mended[index + 1 : index + 3])):
+                concepts = letter
+            length = max(length, 1)
+            concepts = concepts or (("filler",) if len(token.text) < 3 else ())
+            token = Word(token.start, mended[index + length - 1].end, " ".join(run[:length]), concepts)
+        result.append(token)
+        index += length
+    return result
+
+
+def _mend(token: Token, language: str) -> list[Token]:
+    if not isinstance(token, Word) or token.concepts or is_known(token.text, language):
+        return [token]
+    own = lexicon(language)
+    words = own.split_compound(token.text) or [
+        own.corrected(token.text)
+        or (language == "en" and lexicon("common").corrected(token.text))
+        or token.text
+    ]
+    return [Word(token.start, token.end, word) for word in words]
+
+
+def _words_from(tokens: list[Token], index: int) -> list[str]:
+    run = []
+    for token in tokens[index : index + 8]:
+        if not isinstance(token, Word) or not WORD.fullmatch(token.text):
+            break
+        run.append(token.text)
+    return run or [""]
+
+
+def _letter(word: Word, following: list[Token]) -> Concepts:
+    """A symbol such as `x` or `ta` is one only before its value."""
+    meaning = data("common")["letters"].get(word.text)
+    linked = bool(following) and isinstance(following[0], Mark) and following[0].kind == "link"
+    value = following[linked : linked + 1]
+    if not meaning or not value or not isinstance(value[0], Figure):
+        return ()
+    concepts = tuple(meaning.lstrip("=").split())
+    dimension = dimension_of(value[0].unit)
+    fits = not dimension or any(dimension in dimensions(concept) for concept in concepts)
+    return (
+        concepts
+        if linked or (fits and not meaning.startswith("=") and "length" not in value[0].context)
+        else ()
+    )
