@@ -7,12 +7,12 @@ from assistant.offline.conversation import Choice, choose
 from assistant.offline.previous import Previous
 from assistant.offline.questions import split_questions
 from assistant.offline.ranking import PLAIN_REQUEST, Candidate, unexplained_cues
-from assistant.offline.reading import Reading
+from assistant.offline.reading import MOST_FIGURES, Reading
 from assistant.offline.refusals import absent_subject, foreign_product, not_ours
 from assistant.offline.replies import short_reply
 from assistant.plan import Outcome, Request, ToolRun
 from tools.core.result import Result
-from tools.core.text import Text
+from tools.core.text import Text, say
 from tools.core.tool import InvalidArguments
 
 SEARCH = "search_catalogues"
@@ -22,6 +22,11 @@ _MOST_VARIANTS = 5
 
 
 def plan(request: Request, reading: Reading) -> Outcome:
+    if len(reading.figures) > MOST_FIGURES:
+        too_many = say(
+            "I read up to {limit} figures in a question. Attach a longer cycle as a file.", limit=MOST_FIGURES
+        )
+        return Outcome(reply=("needs_input", too_many))
     previous = Previous.in_history(request.history)
     if reply := short_reply(request, reading, previous):
         return reply

@@ -17,6 +17,7 @@ from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, UnitW
 from assistant.offline.reading.unit_words import unit_words
 from assistant.offline.vocabulary import GRAMMAR, data
 
+MOST_FIGURES = 80  # weighing every word against every figure grows with their square
 _SHORT = 12  # tokens
 
 
@@ -161,7 +162,8 @@ def read_in(text: str, language: str) -> Reading:
     text = numbers.spell_out(text, language, unit_words(language).pattern)
     text = numbers.join_thousands(text, language)
     tokens = scan(text, language)
-    labels = find_labels(tokens, language)
+    is_readable = sum(isinstance(token, Figure) for token in tokens) <= MOST_FIGURES
+    labels = find_labels(tokens, language) if is_readable else []
     assign_owners(labels, tokens)
     reading = Reading(text, language, tuple(tokens), tuple(labels))
     describe_figures(reading.figures, labels)
