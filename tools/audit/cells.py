@@ -59,7 +59,7 @@ def _line(lines: Sequence[str], number: int) -> str:
 
 
 def _trimmed(cells: Iterable[str]) -> list[str]:
-    return "\t".join(map(plain, cells)).strip("\t").split("\t")
+    return "\t".join(map(plain, cells)).rstrip("\t").split("\t")
 
 
 def _in_order(cells: Iterable[str], line: str) -> bool:

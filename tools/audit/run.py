@@ -1,8 +1,10 @@
 """The whole audit: cells, wording and consistency."""
 
+import errno
 from dataclasses import dataclass
 from pathlib import Path
 
+from knowledge.decoding import NotText, decode_text
 from knowledge.documents import DOCUMENTS
 from knowledge.passages import all_passages
 from knowledge.tables import all_tables
@@ -23,11 +25,21 @@ class AuditReport:
 
 
 def read_originals(folder: Path) -> dict[str, list[str]]:
-    """Each catalogue's lines, counted from 1. Raises FileNotFoundError, naming the missing texts."""
+    """Each catalogue's lines, counted from 1. Raises OSError, naming a missing or unusable text."""
     paths = {name: folder / f"{name}.txt" for name, document in DOCUMENTS.items() if document.is_catalogue}
     if missing := [path.name for path in paths.values() if not path.is_file()]:
         raise FileNotFoundError(f"{folder} lacks {', '.join(missing)}.")
-    return {name: ["", *path.read_bytes().decode("utf-8-sig").split("\n")] for name, path in paths.items()}
+    return {name: ["", *_text(path).split("\n")] for name, path in paths.items()}
+
+
+def _text(path: Path) -> str:
+    try:
+        text = decode_text(path.read_bytes())
+    except NotText as error:
+        raise OSError(errno.EILSEQ, str(error), str(path)) from error
+    if not text.strip():
+        raise OSError(errno.EINVAL, "it is empty", str(path))
+    return text
 
 
 def audit(folder: Path) -> AuditReport:
