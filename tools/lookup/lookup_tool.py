@@ -59,7 +59,7 @@ def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
         except Declined as reason:
             declined.append(reason)
     if not findings:
-        known = sorted({fact.property.replace("_", " ") for fact in facts})
+        known = [_in_words(name) for name in sorted({fact.property for fact in facts})]
         raise next(
             iter(declined), NeedsInput(say("Which value? I have: {known}.", known=known), "properties")
         )
@@ -76,6 +76,10 @@ def sizes_of(family: Family) -> list[int]:
     except Declined:
         return []
     return [int(size) for size in re.findall(r"\d+", str(formula("{sizes}", sizes=findings[0].value)))]
+
+
+def _in_words(name: str) -> Text:
+    return Text(name.replace("_", " "))
 
 
 def _exact(name: str, facts: list[Fact]) -> list[str]:
@@ -97,7 +101,7 @@ def read_property(name: str, given: Variant, work: Worksheet) -> list[Finding]:
         raise NotCovered(
             say(
                 "The catalogues give no {name} for {product}.",
-                name=name.replace("_", " "),
+                name=_in_words(name),
                 product=given.family or given.maker or say("any product"),
             )
         )
