@@ -79,7 +79,7 @@ def test_headers(header):
         f"{HEADER}\n0.2,125,110\n# loaded\n1,250,55\n{HEADER}\n0.2,125,−70\n3,0,\n",
         'Phase,Time,"Speed\n[rpm]",Torque\nup,"0,2",125,110\nrun,1,250,55\n'
         'down,"0,2",125,-70\nPause,3,,\nSum,"4,4",,',
-        "Time,Speed,Torque\n200 ms,125 rpm,110 Nm\n1000 ms,250 rpm,55 Nm\n200 ms,125 rpm,-70 Nm\n3000 ms,0,0\n",
+        "t,n,T\n200 ms,125 rpm,110 Nm\n1000 ms,250 rpm,55 Nm\n200 ms,125 rpm,-70 Nm\n3000 ms,0,0\n",
         "Duration [ms];Speed;Torque\n200;125,0;110\n1.000;250;55\n200;125;-70\n3 000;0;0\n",
         "Duration [s],0.2,1,0.2,3\nSpeed [rpm],125,250,125,0\nTorque [Nm],110,55,-70,0\n",
         "Start [s],End [s],Start speed,End speed,Torque\n0,0.2,0,250,110\n0.2,1.2,250,250,55\n"
@@ -94,6 +94,13 @@ def test_headers(header):
 )
 def test_layouts(content):
     assert figures(read(content)) == EXPECTED
+
+
+@pytest.mark.parametrize("day", ["2024-03-05", "05.03.2024", "3/5/24", "5 Mar 2024", "5. März 2024"])
+def test_a_clock_coarser_than_the_sampling(day):
+    rows = (f"{day} 14:07:{n // 10:02},{100 * (0 < n % 40 < 10)},5" for n in range(5, 165))
+    found = read("\n".join(["Time,Speed,Torque", *rows]))
+    assert (found.duty_percent, found.cycles_per_hour) == pytest.approx((25, 900))
 
 
 def test_us_units_and_loads():
@@ -120,9 +127,10 @@ def test_the_actual_value_is_preferred_to_the_setpoint_and_each_column_keeps_its
         ("Duration,Speed,Torque\n1,1000,5\n", "side", "motor", 5),
         ("Time,Speed,Torque\n1,100,5\n2,0,0\n", "times", "durations", 5),
         ("Time,Speed,Torque\n0,0,5\n500,100,5\n", "time unit", "ms", 5),
+        ("Time,Speed,Torque\n45356.5,0,5\n45356.5001,100,5\n45356.5001,0,0\n", "time unit", "days", 5),
         (workbook(X=[["t", "n", "T"], [1, 9, 5]], Y=[["t", "n", "T"], [1, 9, 6]]), "sheet", "Y", 6),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_what_is_ambiguous_is_asked_about(content, key, answer, peak):
     with pytest.raises(Unclear) as asked:

@@ -21,8 +21,11 @@ _WELL_FORMED = {
     mark: re.compile(rf"[-+]?(\d*|[1-9]\d{{0,2}}([{other}{_GAPS}]\d{{3}})+)([{mark}]\d*)?([eE][-+]?\d+)?")
     for mark, other in (".,", ",.")
 }
+_DATE = r"\d{1,4}[-./]\d\d?[-./]\d{1,4}"
+_SPELT_DATE = r"[\w ,.-]{0,16}[^\W\d]{3}[\d ,.-]{0,6}\d{2,4}"
 _CLOCK = re.compile(
-    r"(?:(\d{1,4}[-./]\d\d?[-./]\d{1,4}),?[ T]+)?(?:(\d{1,4}):)?(\d\d?):(\d\d(?:[.,]\d+)?)"
+    rf"(?:({_DATE}|{_SPELT_DATE}),?[ T]+)?"
+    r"(?:(\d{1,4}):)?(\d\d?):(\d\d(?:[.,]\d+)?)"
     r"\s*([AaPp][Mm])?\s*(Z|UTC|[-+]\d\d:?\d\d)?"
 )
 
@@ -91,6 +94,8 @@ class Clock:
         if not (found := _CLOCK.fullmatch(cell.strip())):
             return math.nan
         day, hours, minutes, seconds, half, _ = found.groups()
+        if day and hours is None:  # 14:07 is minutes and seconds only without a date
+            hours, minutes, seconds = minutes, seconds[:2], "0"
         hour = int(hours or 0) % 12 + 12 * (half.lower() == "pm") if half else int(hours or 0)
         since_midnight = 3600 * hour + 60 * int(minutes) + float(seconds.replace(",", "."))
         if day and self._day and day != self._day:
@@ -103,6 +108,8 @@ class Clock:
 
 def _days_between(first: str, second: str) -> float:
     """Of the day-first and month-first readings, the one that keeps the two dates closest."""
+    if not (re.fullmatch(_DATE, first) and re.fullmatch(_DATE, second)):
+        return 1  # the month has a name, in any language: the log has run past midnight
     pairs = zip(_readings(first), _readings(second), strict=True)
     return min(((end - start).days for start, end in pairs if start and end), key=abs, default=math.nan)
 

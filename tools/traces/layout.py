@@ -25,6 +25,13 @@ class Layout:
     width: int
 
     @property
+    def empty_columns(self) -> list[Column]:
+        """Those whose titles name a torque or a load, with no figure in the rows searched."""
+        titled = (read_header(index, title) for row in self.header[:1] for index, title in enumerate(row))
+        filled = {column.index for column in self.columns}
+        return [c for c in titled if c.index not in filled and c.quantity in ("torque", "radial", "axial")]
+
+    @property
     def score(self) -> int:
         return len({_role(column) for column in self.columns} & set(_MAIN))
 

@@ -7,7 +7,7 @@ import numpy as np
 from tools.core.text import Q, say
 from tools.core.worksheet import Worksheet
 from tools.servo.recording import Recording
-from tools.traces.cells import Floats
+from tools.traces.cells import SECONDS_PER_DAY, Floats
 from tools.traces.headers import BASE_UNITS, Column
 from tools.traces.layout import quantity_name
 from tools.traces.moves import mean_size
@@ -20,7 +20,7 @@ _LONG_TABLE = 50
 # No servo gearbox's output turns faster than the first, and few servo motors peak under the second.
 _PLAINLY_MOTOR_RPM, _PLAINLY_OUTPUT_RPM = 2000, 500
 _USUAL_UNITS = {
-    "s": ["s", "ms", "µs", "min"],
+    "s": ["s", "ms", "µs", "min", "days"],
     "rpm": ["rpm", "rad/s", "rev/s", "°/s"],
     "Nm": ["Nm", "lb-ft", "lb-in", "%"],
     "N": ["N", "kN", "lbf"],
@@ -36,7 +36,7 @@ def in_base_unit(quantity: str, column: Column, values: Floats, choices: Choices
             say("Column {column} is a linear speed. I need the shaft's speed, in rpm.", column=column.label)
         )
     unit = column.unit or choices.get(f"{quantity} unit")
-    if not unit and not (base == "s" and _may_be_milliseconds(values)):
+    if not unit and not (base == "s" and _may_not_be_seconds(values)):
         work.assume(say("the {quantity} in the file is in {unit}", quantity=name, unit=base))
         return values
     if not unit or (unit not in SHARES and dimension(unit) != dimension(base)):
@@ -58,8 +58,10 @@ def in_base_unit(quantity: str, column: Column, values: Floats, choices: Choices
     return values * rated / SHARES[unit]
 
 
-def _may_be_milliseconds(times: Floats) -> bool:
-    return bool(np.all(times == np.round(times)) and times.max() >= 100)
+def _may_not_be_seconds(times: Floats) -> bool:
+    """Large whole numbers are often milliseconds, and a spreadsheet counts its dates in days."""
+    are_dates = times.min() > 20_000 and np.ptp(times) < 1
+    return bool(are_dates or (np.all(times == np.round(times)) and times.max() >= 100))
 
 
 def without_starts(values: dict[str, Floats]) -> dict[str, Floats]:
@@ -81,7 +83,8 @@ def holds_durations(column: Column, times: Floats, choices: Choices) -> bool:
         return True
     is_short = len(times) <= _SHORT_TABLE
     one_way = max(np.mean(steps >= 0), 0 if is_short else np.mean(steps <= 0))
-    if times.min() <= 0 or (one_way > 0.9 and not is_short) or (column.unit == "clock" and one_way == 1):
+    is_clock = column.unit == "clock" or times.min() > SECONDS_PER_DAY
+    if times.min() <= 0 or (one_way > 0.9 and not is_short) or (is_clock and one_way == 1):
         return False
     if one_way < 1 and (len(times) <= _LONG_TABLE or len(np.unique(times)) < len(times) / 2):
         return True
@@ -104,11 +107,12 @@ def in_time_order(figures: Figures, work: Worksheet) -> dict[str, Floats]:
             )
         )
     ticks = np.concatenate(([0], np.flatnonzero(np.diff(time)) + 1))
-    if len(time) > _LONG_TABLE and 1 < len(ticks) < len(time) / 2.5:  # a clock coarser than the sampling
+    if len(time) > _LONG_TABLE and 2 < len(ticks) < len(time) / 2.5:  # a clock coarser than the sampling
         work.assume(say("samples with the same timestamp are evenly spaced"))
-        spacing = (time[-1] - time[0]) / ticks[-1]
-        ends = np.append(time[ticks], time[-1] + spacing * (len(time) - ticks[-1]))
-        values = {**values, "time": np.interp(np.arange(len(time)), np.append(ticks, len(time)), ends)}
+        ticks, samples = ticks[1:], np.arange(len(time))  # the trace may begin and end within a tick
+        spacing = np.ptp(time[ticks]) / np.ptp(ticks)
+        outside = samples - samples.clip(ticks[0], ticks[-1])
+        values = {**values, "time": np.interp(samples, ticks, time[ticks]) + spacing * outside}
     return values
 
 

@@ -103,14 +103,15 @@ def is_steady(time: Floats, speed: Floats) -> Flags:
     look = max(min(_ramp_time(time, speed) / 4, _LONGEST_LOOK_S), 2 * spacing, 1e-6)
     turned = running_total(time, speed)
 
-    def mean(start: float, end: float) -> Floats:
-        first, last = (np.clip(time + shift, time[0], time[-1]) for shift in (start, end))
-        gained = np.interp(last, time, turned) - np.interp(first, time, turned)
-        return np.divide(gained, last - first, out=speed.copy(), where=last > first)
+    def gained(shift: float) -> Floats:
+        """Beyond its ends, the trace goes on at its first and last speed."""
+        padded_time = np.concatenate(([time[0] - look], time, [time[-1] + look]))
+        padded = np.concatenate(([-look * speed[0]], turned, [turned[-1] + look * speed[-1]]))
+        return np.interp(time + shift, padded_time, padded) - turned
 
-    here = mean(-look / 8, look / 8)
+    here = (gained(look / 8) - gained(-look / 8)) / (look / 4)
     allowed = STEADY_SPREAD * np.abs(here)
-    return (np.abs(mean(-look, 0) - here) <= allowed) & (np.abs(mean(0, look) - here) <= allowed)
+    return (np.abs(-gained(-look) / look - here) <= allowed) & (np.abs(gained(look) / look - here) <= allowed)
 
 
 def _ramp_time(time: Floats, speed: Floats) -> float:

@@ -53,6 +53,8 @@ def _note_columns(layout: Layout, columns: dict[str, Column], work: Worksheet) -
         work.step(
             say("Not used: {columns}", columns=unused[:_MOST_NAMED] + ["…"] * (len(unused) > _MOST_NAMED))
         )
+    for column in layout.empty_columns[:_MOST_NAMED]:
+        work.warn(say("Column {column} begins without figures and was not used.", column=column.label))
     if "torque" not in columns:
         work.warn(say("The file has no torque column, so no torque was checked against it."))
 

@@ -10,7 +10,7 @@ from typing import Any
 from tools.core.units import convert, dimension_of
 
 # Drives log in these; questions are never asked in them.
-_DRIVE_UNITS = {"µs": (1e-6, "s"), "mNm": (1e-3, "Nm")}
+_DRIVE_UNITS = {"µs": (1e-6, "s"), "days": (24, "h"), "mNm": (1e-3, "Nm")}
 SHARES = {"%": 100, "‰": 1000}
 
 
