@@ -75,19 +75,20 @@ class Lexicon:
 
     def add(self, entries: Mapping[str, str], prefix: str = "") -> None:
         for key, listed in entries.items():
+            by_stem_too = key not in data("common")["plurals"]
             concepts = (prefix + key,) if prefix else tuple(key.split())
             for phrase in spellings(listed):
                 words = tuple(WORD.findall(phrase))
                 stems = tuple(map(self.stem, words))
                 self.phrases[words] = tuple(dict.fromkeys(self.phrases.get(words, ()) + concepts))
-                if key not in data("common")["plurals"]:
+                if by_stem_too:
                     self.by_stems.setdefault(stems, concepts)
                 self.words.update(words)
                 self.stems.update(stems)
                 self.longest = max(self.longest, len(words))
 
     def stem(self, word: str) -> str:
-        for ending in self.endings:
+        for ending in self.endings if word.endswith(self.endings) else ():
             if word.endswith(ending) and len(word) - len(ending) >= _SHORTEST_STEM:
                 return word[: -len(ending)]
         return word
