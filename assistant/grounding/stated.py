@@ -88,7 +88,7 @@ class Stated:
         self._words += words_of(question)
         reading = read(question, language)
         for setting in reading.settings:
-            self._note({name: {value} for name, value in setting.values.items()})
+            self._note({name: {value} for name, value in setting.stated.items()})
         for figure in reading.figures:
             labels = {concept for concept, weight in figure.context.items() if weight >= _PLAINLY}
             self._labels[Q(figure.value, figure.unit)].append(labels)

@@ -11,14 +11,16 @@ from assistant.inputs_shown import describe_inputs
 from assistant.llm.agent import Agent, Exchange
 from assistant.llm.desk import Desk
 from assistant.llm.prompt import question_message
-from assistant.llm.schemas import fields_of, fitting
-from assistant.offline import plan_offline, relevant_tools, stated_values, style_of
-from assistant.offline.reading import read
+from assistant.llm.schemas import fitting
+from assistant.offline import plan_offline, relevant_tools, style_of
+from assistant.offline.binding import bind
+from assistant.offline.reading import Reading, read
 from assistant.offline.refusals import foreign_product
 from assistant.plan import ModelUnavailable, Outcome, Request, ToolRun
 from assistant.settings import Settings
 from tools.core.text import Style, Text, say
 from tools.core.tool import InvalidArguments
+from tools.registry import get_tool
 
 # Characters for the question and the tools' schemas, which keeps a first request under 3,000 tokens.
 _ROOM = 6500
@@ -47,7 +49,8 @@ class ModelPlanner:
 
     def _plan(self, request: Request, usage: Usage) -> Outcome:
         style = style_of(request)
-        if refusal := _other_makers_product(request, style.language):
+        reading = read(request.question, style.language)
+        if foreign_product(reading) and (refusal := _refusal(request)):
             return refusal
         stated = Stated(request, style.language)
         message = question_message(request, stated.asked)
@@ -57,7 +60,7 @@ class ModelPlanner:
             prose, failure = self._agent.converse(message, exchange), None
         except ModelUnavailable as stopped:
             prose, failure = "", stopped.reason
-        if reason := _unusable(desk, failure):
+        if reason := _unusable(desk, reading, failure):
             raise ModelUnavailable(reason)
         outcome = _outcome(desk, style)
         outcome.usage = usage
@@ -69,16 +72,14 @@ class ModelPlanner:
         return outcome
 
 
-def _other_makers_product(request: Request, language: str) -> Outcome | None:
-    """Settled before a model can find a look-alike. The user's own documents may still answer."""
-    if not foreign_product(read(request.question, language)):
-        return None
+def _refusal(request: Request) -> Outcome | None:
+    """Of another maker's product, before a model finds a look-alike; none if a user's document answers."""
     outcome = plan_offline(request)
     statuses = [outcome.reply[0]] if outcome.reply else [run.result.status for run in outcome.runs]
     return outcome if set(statuses) == {"not_covered"} else None
 
 
-def _unusable(desk: Desk, failure: Text | None) -> Text | None:
+def _unusable(desk: Desk, reading: Reading, failure: Text | None) -> Text | None:
     results = [kept.run.result for kept in desk.kept]
     if failure and not desk.declined and all(result.status != "answered" for result in results):
         return failure
@@ -89,19 +90,19 @@ def _unusable(desk: Desk, failure: Text | None) -> Text | None:
     passes = [kept.run for kept in desk.kept if kept.run.result.verdict == "pass"]
     if passes and (
         left_out(desk.stated, (result.inputs for result in results))
-        or any(_needs_an_omission(run, desk.request) for run in passes)
+        or any(_needs_an_omission(run, desk.request, reading) for run in passes)
     ):
         return say("the model left something that you gave out of the check")
     return None
 
 
-def _needs_an_omission(run: ToolRun, request: Request) -> bool:
+def _needs_an_omission(run: ToolRun, request: Request, reading: Reading) -> bool:
     """Whether a pass is lost once the question's own conditions, such as mineral oil, are put in."""
-    conditions = {
-        name: next(iter(values))
-        for name, values in stated_values(request.question).items()
-        if len(values) == 1 and name in fields_of(run.name)
-    }
+    binding = bind(reading, get_tool(run.name))
+    figures = {placement.slot.name for placement in binding.placements}
+    conditions = {k: v for k, v in binding.arguments.items() if k not in figures and k not in run.arguments}
+    if len(reading.products) == 1:  # and not the product of an earlier turn
+        conditions |= {k: v for k, v in reading.products[0].items() if k in run.arguments}
     if conditions.items() <= run.arguments.items():
         return False
     try:

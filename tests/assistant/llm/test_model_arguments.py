@@ -102,6 +102,12 @@ def test_a_follow_up_draws_on_earlier_turns_and_on_our_suggestion(chat):
     assert (answer.planner, answer.verdict) == ("llm", "pass")
 
 
+def test_a_pass_for_the_previous_product_is_not_shown(chat):
+    first = chat.ask(HOT.replace("24", "32"), thermal(size=32))
+    answer = chat.ask("and the Z 24?", thermal(size=32), conversation=first.conversation)
+    assert (first.verdict, answer.verdict) == ("pass", "fail")
+
+
 def test_one_result_may_feed_the_next_call(chat):
     """2.2 kW at 1400 rpm is 15.0 Nm, which at 700 rpm is 1.1 kW."""
     answer = chat.ask(
