@@ -87,7 +87,7 @@ class ConversationFile:
     def _ask(
         self, request: Request, kept: _Kept, content: bytes, unclear: Unclear, reply: str | None
     ) -> tuple[Request, Outcome | None]:
-        question = say("{name}: {question}", name=kept.name, question=unclear.question)
+        question = say("About {name}: {question}", name=kept.name, question=unclear.question)
         if reply is not None and (len(reply.split()) > 4 or "?" in reply):  # the user has moved on
             unused = say("The file is not in use until you answer this. {question}", question=question)
             return replace(request, findings=Findings(warnings=[unused])), None
