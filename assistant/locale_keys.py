@@ -11,6 +11,7 @@ from pydantic import BaseModel
 
 from assistant.inputs_shown import input_label
 from assistant.locale import LANGUAGES, translations
+from tools.duty.machines import listed_machines, listed_name
 from tools.lookup.lookup_tool import PROPERTIES
 from tools.registry import all_tools
 
@@ -19,10 +20,11 @@ _PACKAGES = ("assistant", "knowledge", "tools")
 
 
 def english_keys() -> set[str]:
-    """Every `say` template, input label, option and look-up property."""
+    """Every `say` template, input label, option, listed machine and look-up property."""
     sources = (path for package in _PACKAGES for path in (_ROOT / package).rglob("*.py"))
     keys = {template for path in sources for template in templates(path)}
     keys.update(word for tool in all_tools().values() for word in _input_words(tool.inputs))
+    keys.update(listed_name(row).template for maker in ("STM", "TRAMEC") for row in listed_machines(maker))
     return keys | {name.replace("_", " ") for name in PROPERTIES}
 
 

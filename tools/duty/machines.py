@@ -4,7 +4,7 @@ import re
 
 from knowledge.tables import Row, table
 from tools.core.products import Maker
-from tools.core.text import say
+from tools.core.text import Text, say
 from tools.core.worksheet import Worksheet
 
 _FILLERS = frozenset({"a", "an", "and", "for", "machine", "of", "the", "with"})
@@ -16,13 +16,18 @@ def listed_machines(maker: Maker) -> tuple[Row, ...]:
     return table(f"duty.{maker.lower()}_machines").rows
 
 
+def listed_name(row: Row) -> Text:
+    """The locales translate these names."""
+    return Text(row["machine"].text.lower())
+
+
 def class_of_machine(maker: Maker, machine: str, work: Worksheet) -> str | None:
     """A, B or C; None for a machine that is unlisted or could be in several classes."""
     rows = _matches(maker, _words(machine))
     if len({row["load_class"].text for row in rows}) != 1:
         return None
-    listed, letter = rows[0]["machine"].text.lower(), work.text(rows[0]["load_class"])
-    if _words(listed) != _words(machine):
+    listed, letter = listed_name(rows[0]), work.text(rows[0]["load_class"])
+    if _words(listed.template) != _words(machine):
         work.assume(say("{machine} counts among {listed}", machine=machine, listed=listed))
     work.step(
         say("{maker} lists {listed} in load class {letter}.", maker=maker, listed=listed, letter=letter)

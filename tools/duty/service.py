@@ -14,7 +14,7 @@ from tools.core.steps import step_up
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.tool import Inputs, Name, NonNegative
 from tools.core.worksheet import NeedsInput, Worksheet
-from tools.duty.machines import class_of_machine, similar_machines
+from tools.duty.machines import class_of_machine, listed_name, similar_machines
 
 LoadClass = Literal["uniform", "moderate_shock", "heavy_shock"]
 PrimeMover = Literal["electric_motor", "multi_cylinder_engine", "single_cylinder_engine", "engine"]
@@ -102,7 +102,10 @@ def _question(maker: Maker, given: DutyInputs, letter: str | None) -> NeedsInput
             say("{maker} has no single class for {machine}.", maker=maker, machine=given.machine)
         )
         if similar := similar_machines(maker, given.machine)[:3]:
-            names = [f"{row['machine'].text.lower()} ({row['load_class'].text})" for row in similar]
+            names = [
+                formula("{name} ({letter})", name=listed_name(row), letter=row["load_class"].text)
+                for row in similar
+            ]
             sentences.append(say("It lists {names}.", names=names))
     return NeedsInput(joined(sentences), *wanted)
 
