@@ -89,6 +89,8 @@ class _Question:
         if second := self._answer_second_request(choice):
             unplaced = [token for token in unplaced if token in second.unplaced]
         self.outcome.warnings += remarks.leftovers(self.reading, unplaced)
+        if run.result.status == "answered":
+            self.outcome.assumptions += remarks.passed_over(self.reading)
 
     def _refuse(self, best: Candidate) -> bool:
         """Only the user's own documents can cover what the catalogues do not."""
@@ -182,9 +184,14 @@ class _Question:
         if doubt := remarks.doubt(self.reading, candidate, arguments):
             return _question_back(name, arguments, doubt.question, doubt.inputs)
         try:
-            return self.request.run(name, arguments)
+            run = self.request.run(name, arguments)
         except InvalidArguments as invalid:
             return _question_back(name, arguments, invalid.reason, invalid.fields)
+        if run.result.verdict == "pass" and (
+            doubt := remarks.doubt_of_a_pass(self.reading, candidate, arguments)
+        ):
+            return _question_back(name, arguments, doubt.question, doubt.inputs)
+        return run
 
 
 def _question_back(name: str, arguments: dict[str, Any], question: Text, missing: list[str]) -> ToolRun:

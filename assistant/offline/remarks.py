@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from assistant.inputs_shown import input_label
@@ -9,7 +10,7 @@ from assistant.offline.binding.placement import Placement
 from assistant.offline.ranking import Candidate
 from assistant.offline.reading import Reading
 from assistant.offline.reading.labels import Label
-from assistant.offline.reading.tokens import Figure, Token
+from assistant.offline.reading.tokens import Figure, Token, Word
 from assistant.offline.slots import Slot
 from assistant.offline.vocabulary import data
 from assistant.offline.vocabulary.concepts import NUMBER
@@ -41,6 +42,22 @@ def assumptions(reading: Reading, candidate: Candidate, carried: dict[str, Any])
         yield say("as before: {inputs}", inputs=kept)
 
 
+def passed_over(reading: Reading) -> Iterator[Text]:
+    """Unknown words beside a known one may change its meaning, as in "hydraulic motor"."""
+    tokens = reading.tokens
+    known = {*reading.terms, *reading.settings}
+    words = [
+        f"“{reading.quote(token)[:_LONGEST_QUOTE]}”"
+        for token, following in pairwise(tokens)
+        if isinstance(token, Word)
+        and not token.concepts
+        and following in known
+        and not following.means("check", "it")
+    ]
+    if words:
+        yield say("no bearing on the result: {words}", words=list(dict.fromkeys(words))[:_MOST_CHOICES])
+
+
 def _is_worth_saying(placement: Placement, candidate: Candidate) -> bool:
     """A guess among several inputs. By convention a gearbox's power is that at its input."""
     slot = placement.slot
@@ -61,15 +78,28 @@ def doubt(reading: Reading, candidate: Candidate, arguments: dict[str, Any]) -> 
     for figure in (token for token in candidate.unplaced if isinstance(token, Figure)):
         alike = _inputs_of(figure.dimension or NUMBER, candidate)
         if alike and _may_count(figure, alike, reading):
-            names = [slot.name for slot in alike]
-            free = [name for name in names if name not in arguments]
-            question = say(
-                "I cannot tell what “{typed}” is. Please give it again with its name, one of: {names}.",
-                typed=reading.quote(figure),
-                names=[input_label(name) for name in (free or names)[:_MOST_CHOICES]],
-            )
-            return Doubt(question, free)
+            return _unnamed(figure, [slot.name for slot in alike], arguments, reading)
     return None
+
+
+def doubt_of_a_pass(reading: Reading, candidate: Candidate, arguments: dict[str, Any]) -> Doubt | None:
+    """A bare number may be a temperature or a load. Only a count, a year or a serial number is safe to drop."""
+    for figure in (token for token in candidate.unplaced if isinstance(token, Figure) and not token.unit):
+        before = reading.tokens[: reading.tokens.index(figure)][-1:]
+        is_a_name = any(reading.quote(token)[:1].isupper() and token.means("filler") for token in before)
+        if 10 <= abs(figure.value) < 10_000 and not 1950 <= figure.value < 2100 and not is_a_name:
+            return _unnamed(figure, list(candidate.tool.usual), arguments, reading)
+    return None
+
+
+def _unnamed(figure: Figure, names: list[str], arguments: dict[str, Any], reading: Reading) -> Doubt:
+    free = [name for name in names if name not in arguments]
+    question = say(
+        "I cannot tell what “{typed}” is. Please give it again with its name, one of: {names}.",
+        typed=reading.quote(figure),
+        names=[input_label(name) for name in (free or names)[:_MOST_CHOICES]],
+    )
+    return Doubt(question, free)
 
 
 def _wrong_unit(label: Label, figure: Figure, reading: Reading, candidate: Candidate) -> Doubt:

@@ -40,7 +40,8 @@ class Lookup(Variant):
     cues={
         "=properties": 3.5,
         "=size": 1.5,
-        "!=properties unknown|asked": -4,
+        "!=properties unknown|asked|question !overview": -4,
+        "=size overview": 2,
         "=size =properties": 0.5,
         "!=family|=flange|=maker|=shaft_diameter_mm": -1.5,
     },

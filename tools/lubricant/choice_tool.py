@@ -28,7 +28,8 @@ from tools.lubricant.wishes import ChoiceInputs
 @tool(
     cues={
         "oil|@oil|=brand equivalent": 6,
-        "food_grade": 6,
+        "food_grade oil|viscosity|=brand|=oil": 4,
+        "food_grade !#any !service_factor": 2.5,
         "=oil": 3,
         "=brand": 3.5,
         "oil|?viscosity|=oil_type =ambient_temperature_c !thermal": 4.5,

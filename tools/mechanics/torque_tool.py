@@ -59,6 +59,7 @@ class DriveInputs(Inputs):
         "#torque|#power #speed|=ratio": 1,
         "=input_speed_rpm =output_speed_rpm": 0.5,
         "=wanted !#torque|#power ?speed|?ratio #speed": 2.5,
+        "#torque|#power =ratio !@family": 1.5,
         "=size": -1.5,
         "=size ?rated|?max": -3,
         "=size ?torque #torque !output|input|motor": -4,

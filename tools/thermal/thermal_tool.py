@@ -186,7 +186,9 @@ def _larger_sizes(given: ThermalInputs) -> Iterator[Change]:
 def _headline(given: ThermalInputs, limit: Limit, power_kw: float | None) -> Text:
     allowed = limit.power_kw or Interval.of(0.0)
     ambient = DEFAULT_AMBIENT_C if given.ambient_temperature_c is None else given.ambient_temperature_c
-    facts = {"limit": Q(allowed, "kW"), "product": given.product, "ambient": Q(ambient, "°C")}
+    # The headline shows a fan, because the result stands or falls with it.
+    product = say("{product} with a fan", product=given.product) if given.fan else given.product
+    facts = {"limit": Q(allowed, "kW"), "product": product, "ambient": Q(ambient, "°C")}
     if power_kw is None:
         if limit.upper_bound_only:
             return say(

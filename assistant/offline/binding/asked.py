@@ -80,7 +80,7 @@ def _best_option(said: frozenset[str], slot: Slot) -> str | None:
     def score(option: str) -> float:
         concepts = concepts_of(option)
         weights = (0.5 if c not in said else 0.9 if c in _BLAND else 1.0 for c in concepts)
-        return sum(weights) if concepts <= said | suggested else 0.0
+        return sum(weights) if concepts <= said | suggested and (concepts & said or said & _BLAND) else 0.0
 
     best: str = max(slot.options, key=score)
     return best if score(best) else None

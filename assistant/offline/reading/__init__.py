@@ -130,7 +130,12 @@ class Reading:
             f"@{kind}" for kind, members in data("common")["kinds"].items() if families & set(members)
         )
         unknown = sum(not word.concepts for word in self.words)
-        counted = {"@several": len(self.products) > 1, "unknown": unknown > 0, "unknowns": unknown > 1}
+        counted = {
+            "@several": len(self.products) > 1,
+            "question": any(token.means("question", "what") for token in self.tokens),
+            "unknown": unknown > 0,
+            "unknowns": unknown > 1,
+        }
         return frozenset(facts | {name for name, holds in counted.items() if holds})
 
     def listed_after(self, token: Token) -> Iterator[Token]:

@@ -114,7 +114,12 @@ def _is_a_family(text: str, match: re.Match[str], sized: bool) -> bool:
 
 def _has_unit(folded: str, position: int, language: str) -> bool:
     found = unit_words(language).at(folded, position)
-    return found is not None and folded[position : found[0]] != " in" and not folded.startswith("-", position)
+    return (
+        found is not None
+        and found[1] != "rev"
+        and folded[position : found[0]] != " in"
+        and not folded.startswith("-", position)
+    )
 
 
 def _ratios(folded: str, language: str) -> Iterator[Figure]:

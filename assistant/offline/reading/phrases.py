@@ -11,7 +11,18 @@ def is_known(word: str, language: str) -> bool:
 
 
 def find_phrases(tokens: list[Token], language: str) -> list[Token]:
-    mended = [part for token in tokens for part in _mend(token, language)]
+    found = _match([part for token in tokens for part in _mend(token, language)], language)
+    # A compound that the vocabulary has only inside a longer phrase is still unexplained.
+    return _match([part for token in found for part in _split(token, language)], language)
+
+
+def _split(token: Token, language: str) -> list[Token]:
+    is_unknown = isinstance(token, Word) and not token.concepts
+    parts = lexicon(language).split_compound(token.text) if isinstance(token, Word) and is_unknown else None
+    return [Word(token.start, token.end, part) for part in parts] if parts else [token]
+
+
+def _match(mended: list[Token], language: str) -> list[Token]:
     result: list[Token] = []
     index = 0
     while index < len(mended):
@@ -47,7 +58,7 @@ def _mend(token: Token, language: str) -> list[Token]:
 def _words_from(tokens: list[Token], index: int) -> list[str]:
     run = []
     for token in tokens[index : index + 8]:
-        if not isinstance(token, Word) or not WORD.fullmatch(token.text):
+        if not isinstance(token, Word) or token.concepts or not WORD.fullmatch(token.text):
             break
         run.append(token.text)
     return run or [""]

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, UnitWord, Word
-from assistant.offline.vocabulary import GRAMMAR
+from assistant.offline.vocabulary import GRAMMAR, data
 
 _RANGE = re.compile(r"\s*(?:-|…|\.\.+|÷|/|to|and|bis|und|a|e|y|et|au)\s*")
 
@@ -52,6 +52,7 @@ def mark_structure(tokens: list[Token]) -> None:
             if len(before) == 2 and isinstance(before[0], Word) and getattr(before[1], "kind", "") == "link":
                 before[0].negated, negation_left = True, 0  # "fan: no"
         elif token.concepts and not set(token.concepts) <= GRAMMAR | {"it"}:
-            token.negated, negation_left = negation_left > 0, 0
+            token.negated = negation_left > 0 and not token.means(*data("common")["never_negated"])
+            negation_left = 0
         else:
             negation_left = 0 if "and" in token.concepts else negation_left - 1
