@@ -9,7 +9,7 @@ from assistant import Assistant, Attachment
 from assistant.attachments import ConversationFile
 from assistant.plan import Request
 from assistant.settings import Settings
-from evals.traces import sample_trace
+from evals.benchmarks.traces import sample_trace
 from tools.traces.replies import stated_side
 
 CHECK = "Check an MTA 32 at ratio 10"

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from evals.traces import sample_trace
+from evals.benchmarks.traces import sample_trace
 from tools.core.worksheet import Worksheet
 from tools.registry import call_tool
 from tools.traces.reader import read_recording

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from evals.traces import sample_trace
+from evals.benchmarks.traces import sample_trace
 from tools.core.worksheet import Worksheet
 from tools.traces import sheets
 from tools.traces.problems import Unclear, Unreadable

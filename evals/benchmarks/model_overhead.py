@@ -1,14 +1,9 @@
 """Gearwise's own time in an answer through a model, beside a bare `create_agent` making the same calls.
 
-Both talk to the scripted server, which replies at once. Run `python -m evals.model_overhead`.
+Both talk to the scripted server, which replies at once.
 """
 
-import json
-import statistics
-import tempfile
-import time
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -20,22 +15,16 @@ from assistant import Assistant
 from assistant.llm.agent import chat_model
 from assistant.llm.prompt import INSTRUCTIONS
 from assistant.llm.schemas import schema_of
+from evals.benchmarks.measure import Row, medians_ms, ratio_row
 from evals.scripted_model import Received, Reply, ScriptedModel, calls, says
 from tools.registry import all_tools, call_tool
 
-Clock = Callable[[], float]
 
-
-@dataclass(frozen=True)
-class Overhead:
-    ours_ms: float
-    bare_ms: float
-
-
-def measure(rounds: int = 100, clock: Clock = time.perf_counter) -> Overhead:
-    """Medians, taken in turns. Every question differs, so that no cache knows it or its prose."""
-    with tempfile.TemporaryDirectory() as home, ScriptedModel(_reply) as model:
-        settings = model.settings(home=Path(home), database_url=None)
+def model_overhead(scratch: Path, quick: bool) -> Iterator[Row]:
+    """Every question differs, so that no cache knows it or its prose."""
+    rounds = 2 if quick else 200
+    with ScriptedModel(_reply) as model:
+        settings = model.settings(home=scratch)
         assistant = Assistant(settings)
         assistant.ask(_question(2))
         offered = [_bare_tool(name) for name in model.received[0].tools if name in all_tools()]
@@ -49,8 +38,8 @@ def measure(rounds: int = 100, clock: Clock = time.perf_counter) -> Overhead:
             bare.invoke({"messages": [HumanMessage(question)]})
 
         questions = [_question(3 + index / rounds) for index in range(rounds)]
-        times = [[_timed_ms(one, question, clock) for one in (ask, ask_bare)] for question in questions]
-    return Overhead(*map(statistics.median, zip(*times, strict=True)))
+        ours_ms, bare_ms = medians_ms(questions, ask, ask_bare)
+    yield ratio_row("our own time in an LLM answer", ours_ms, bare_ms, "a bare `create_agent`", 1.5)
 
 
 def _question(power_kw: float) -> str:
@@ -72,15 +61,3 @@ def _bare_tool(name: str) -> StructuredTool:
     return StructuredTool(
         name=name, description=declared["description"], args_schema=declared["parameters"], func=run
     )
-
-
-def _timed_ms(ask: Callable[[str], None], question: str, clock: Clock) -> float:
-    start = clock()
-    ask(question)
-    return 1000 * (clock() - start)
-
-
-if __name__ == "__main__":
-    for timer in (time.perf_counter, time.process_time):  # on a busy machine, trust the second
-        found = measure(clock=timer)
-        print(json.dumps({"clock": timer.__name__, **vars(found), "ratio": found.ours_ms / found.bare_ms}))
