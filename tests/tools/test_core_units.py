@@ -1,10 +1,12 @@
+import json
 import math
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tools.core.units import SUFFIXES, UNITS, convert, dimension_of, split_unit
+from tools.core.unit_sizes import unit_sizes
+from tools.core.units import SIZES_FILE, SUFFIXES, UNITS, convert, dimension_of, split_unit
 
 # One of each unit in another, from 1 in = 25.4 mm, 1 lb = 0.45359237 kg and g = 9.80665 m/s².
 ONE_IS = {
@@ -42,6 +44,11 @@ PAIRS = [(unit, base) for base, others in ONE_IS.items() for unit in others]
 @pytest.mark.parametrize(("unit", "base"), PAIRS)
 def test_a_unit_has_its_defined_size(unit, base):
     assert convert(1, unit, base) == pytest.approx(ONE_IS[base][unit], rel=1e-6)
+
+
+def test_the_stored_sizes_are_those_that_pint_works_out():
+    expected = {symbol: pytest.approx(size, rel=1e-14, abs=0) for symbol, size in unit_sizes().items()}
+    assert json.loads(SIZES_FILE.read_text("utf-8")) == expected, "run `python -m tools.core.unit_sizes`"
 
 
 def test_no_unit_is_left_untested():

@@ -1,8 +1,10 @@
 """Units: the one that a field's name implies, their dimensions, and conversion."""
 
+import json
 from functools import cache
 from pathlib import Path
-from typing import Any
+
+SIZES_FILE = Path(__file__).with_name("unit_sizes.json")  # written by unit_sizes.py
 
 # symbol as shown -> (dimension, expression in units.txt). A dimension's first unit is the catalogues'.
 UNITS: dict[str, tuple[str, str]] = {
@@ -68,20 +70,12 @@ def convert(value: float, unit: str, target: str) -> float:
         return value
     if not dimension_of(unit) or dimension_of(unit) != dimension_of(target):
         raise ValueError(f"{unit or 'a plain number'} cannot be converted to {target or 'a plain number'}")
-    scale, offset = _conversion(unit, target)
+    (size, zero), (target_size, target_zero) = _sizes()[unit], _sizes()[target]
+    scale, offset = size / target_size, (zero - target_zero) / target_size
     # Rounded, so that 104 °F is 40 °C and not a hair above that column.
     return round(value * scale + offset, 9) + 0.0 if offset else float(f"{value * scale:.12g}")
 
 
 @cache
-def _conversion(unit: str, target: str) -> tuple[float, float]:
-    zero, one = (_registry().Quantity(v, UNITS[unit][1]).m_as(UNITS[target][1]) for v in (0.0, 1.0))
-    return one - zero, zero
-
-
-@cache
-def _registry() -> Any:
-    """Our own definitions: Pint's defaults read `Nm` as a yarn count, and take long to load."""
-    import pint
-
-    return pint.UnitRegistry(str(Path(__file__).with_name("units.txt")))
+def _sizes() -> dict[str, list[float]]:
+    return dict(json.loads(SIZES_FILE.read_text(encoding="utf-8")))
