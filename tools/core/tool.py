@@ -1,13 +1,15 @@
 """A tool's one declaration. Schemas, routes, help and the offline planner's slots all come from it."""
 
 import inspect
+from collections import ChainMap
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, get_type_hints
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
-from pydantic_core import ErrorDetails
+from pydantic import BaseModel, ConfigDict, Field, GetJsonSchemaHandler, ValidationError
+from pydantic_core import CoreSchema, ErrorDetails
 
+from tools.core.docstrings import field_docstrings
 from tools.core.result import Result
 from tools.core.text import Text, formula, joined, say
 from tools.core.units import split_unit
@@ -26,9 +28,17 @@ Name = Annotated[str, Field(min_length=1, max_length=200)]
 class Inputs(BaseModel):
     """Base of every tool's inputs. A field's docstring is its description."""
 
-    model_config = ConfigDict(
-        extra="forbid", allow_inf_nan=False, frozen=True, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, frozen=True, defer_build=True)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        """Pydantic's `use_attribute_docstrings` would parse every tool's source at every start."""
+        schema = handler(core)
+        docstrings = ChainMap(*(field_docstrings(base) for base in cls.__mro__ if issubclass(base, Inputs)))
+        for name, field in handler.resolve_ref_schema(schema)["properties"].items():
+            if docstrings.get(name):
+                field.setdefault("description", docstrings[name])
+        return schema
 
 
 class InvalidArguments(ValueError):
