@@ -8,8 +8,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +16,7 @@ from rapidfuzz.distance import OSA
 from rapidfuzz.process import extractOne
 
 Concepts = tuple[str, ...]
+Phrase = tuple[str, ...]
 LANGUAGES = tuple(sorted(path.stem for path in Path(__file__).parent.glob("??.toml")))
 WORD = re.compile(r"[^\W\d_][^\W_]*")
 _SHORTEST_STEM = 4
@@ -61,31 +61,62 @@ def spellings(listed: str) -> Iterator[str]:
             yield fold(entry.lower().translate({228: "ae", 246: "oe", 252: "ue", 223: "ss"}))
 
 
-@dataclass
 class Lexicon:
-    """One language's phrases. One that is not listed as typed is looked up by its stems."""
+    """One language's phrases. One that is not listed as typed is looked up by its stems.
 
-    endings: tuple[str, ...] = ()
-    compounds: bool = False
-    phrases: dict[tuple[str, ...], Concepts] = field(default_factory=dict)
-    by_stems: dict[tuple[str, ...], Concepts] = field(default_factory=dict)
-    words: set[str] = field(default_factory=set)
-    stems: set[str] = field(default_factory=set)
-    longest: int = 1
+    Each table is built on first use, as telling a question's language needs only the words.
+    """
 
-    def add(self, entries: Mapping[str, str], prefix: str = "") -> None:
-        for key, listed in entries.items():
-            by_stem_too = key not in data("common")["plurals"]
-            concepts = (prefix + key,) if prefix else tuple(key.split())
-            for phrase in spellings(listed):
-                words = tuple(WORD.findall(phrase))
-                stems = tuple(map(self.stem, words))
-                self.phrases[words] = tuple(dict.fromkeys(self.phrases.get(words, ()) + concepts))
-                if by_stem_too:
-                    self.by_stems.setdefault(stems, concepts)
-                self.words.update(words)
-                self.stems.update(stems)
-                self.longest = max(self.longest, len(words))
+    def __init__(self, entries: Mapping[str, Any]) -> None:
+        self.endings = tuple(entries.get("endings", ()))
+        self.compounds = entries.get("compounds", False)
+        machines = entries.get("machines", {})
+        self._listed: list[tuple[Concepts, str]] = [
+            *((tuple(key.split()), listed) for key, listed in entries["concepts"].items()),
+            *(((f"machine={key}",), listed) for key, listed in machines.items()),
+        ]
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        typed = {word for _, listed in self._listed for word in listed.split()}
+        return frozenset(WORD.findall(" ".join(spellings(",".join(typed)))))
+
+    @cached_property
+    def stems(self) -> frozenset[str]:
+        return frozenset(self._stem_of.values())
+
+    @cached_property
+    def phrases(self) -> dict[Phrase, Concepts]:
+        phrases: dict[Phrase, Concepts] = {}
+        for words, concepts in self._entries:
+            phrases[words] = tuple(dict.fromkeys(phrases.get(words, ()) + concepts))
+        return phrases
+
+    @cached_property
+    def by_stems(self) -> dict[Phrase, Concepts]:
+        """The first entry with these stems counts."""
+        plurals = {tuple(key.split()) for key in data("common")["plurals"]}
+        return {
+            tuple(map(self._stem_of.__getitem__, words)): concepts
+            for words, concepts in reversed(self._entries)
+            if concepts not in plurals
+        }
+
+    @cached_property
+    def longest(self) -> int:
+        return max(map(len, self.phrases))
+
+    @cached_property
+    def _stem_of(self) -> dict[str, str]:
+        return {word: self.stem(word) for word in self.words}
+
+    @cached_property
+    def _entries(self) -> list[tuple[Phrase, Concepts]]:
+        return [
+            (tuple(WORD.findall(phrase)), concepts)
+            for concepts, listed in self._listed
+            for phrase in spellings(listed)
+        ]
 
     def stem(self, word: str) -> str:
         for ending in self.endings if word.endswith(self.endings) else ():
@@ -134,8 +165,4 @@ GRAMMAR = frozenset({"filler", "glue", "link", "and", "then", "with", "not", "wh
 @cache
 def lexicon(language: str) -> Lexicon:
     """`common` holds the symbols and names that no language owns."""
-    entries = data(language)
-    built = Lexicon(tuple(entries.get("endings", ())), entries.get("compounds", False))
-    built.add(entries["concepts"])
-    built.add(entries.get("machines", {}), prefix="machine=")
-    return built
+    return Lexicon(data(language))
