@@ -16,7 +16,7 @@ from typer.main import get_command
 
 import assistant
 import tools
-from assistant.channels import cli
+from assistant.channels.cli.commands import app
 from assistant.reference import pages
 from assistant.settings import Settings
 from evals import cli as evals_cli
@@ -24,7 +24,7 @@ from evals import cli as evals_cli
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
-PROGRAMS = {"gearwise": get_command(cli.app), "gearwise-eval": get_command(evals_cli.app)}
+PROGRAMS = {"gearwise": get_command(app), "gearwise-eval": get_command(evals_cli.app)}
 VARIABLES = {
     field.validation_alias or f"GEARWISE_{name.upper()}" for name, field in Settings.model_fields.items()
 }

@@ -9,7 +9,7 @@ GEARWISE = Path(sysconfig.get_path("scripts"), "gearwise")
 
 CALCULATIONS = {
     "thermal check": "Will a Z 24 overheat at {load:g} kW, 40 °C, running non-stop?",
-    "bearing life": "Bearing life of an MTA 40, ratio 10, with {load:g} kN radial load at 30 mm and 100 rpm output?",
+    "bearing life": "Bearing life of an MTA 40 i=10 with {load:g} kN radial at 30 mm, 100 rpm output?",
     "US units": "What torque in lb-ft does a {load:g} hp motor make at 1750 rpm?",
     "German": "Überhitzt ein Z 24 bei {load:g} kW und 40 °C im Dauerbetrieb?",
 }

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from pypdfium2 import PdfDocument, raw
 from typer.testing import CliRunner
 
-from assistant.channels.cli import app
+from assistant.channels.cli.commands import app
 from assistant.report import render_report
 from assistant.report.plots import draw_plot
 from tests.assistant.sample_answers import MARKUP, sample_plot, sample_turn

@@ -39,6 +39,6 @@ def ingest():
     """`gearwise ingest`, in this process."""
     from typer.testing import CliRunner
 
-    from assistant.channels.cli import app
+    from assistant.channels.cli.commands import app
 
     return lambda *arguments: CliRunner().invoke(app, ["ingest", *map(str, arguments)])

@@ -9,7 +9,7 @@ from fastapi import FastAPI
 from typer.testing import CliRunner
 
 from assistant import Assistant, Attachment
-from assistant.channels.cli import app
+from assistant.channels.cli.commands import app
 from assistant.channels.slack import SlackSetupError, mount
 from assistant.channels.slack.bot import socket_mode
 from assistant.store import MAX_ATTACHMENT_BYTES, StoreError
@@ -270,8 +270,8 @@ def test_a_shared_file_goes_with_the_question(workspace, send, monkeypatch):
         ((200, {"Content-Type": "text/html"}, b"<p>Sign in"), 5, "files:read"),
         ((302, {"Location": "/login"}, b""), 5, "files:read"),
         ((200, {}, b"t,T"), 5, "failed"),
-        (None, MAX_ATTACHMENT_BYTES + 1, "20 MB"),
-        ((200, {}, bytes(MAX_ATTACHMENT_BYTES + 1)), 5, "20 MB"),
+        (None, MAX_ATTACHMENT_BYTES + 1, "64 MB"),
+        ((200, {}, bytes(MAX_ATTACHMENT_BYTES + 1)), 5, "64 MB"),
     ],
 )
 def test_a_file_that_cannot_be_had_is_explained(workspace, send, served, size, told):

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from typer.testing import CliRunner
 
-from assistant.channels.cli import app
+from assistant.channels.cli.commands import app
 from assistant.channels.slack.blocks import answer_message
 from assistant.channels.slack.text import as_typed, escaped
 from tests.assistant.slack.stand_in import texts_of, within_limits
