@@ -30,8 +30,10 @@ def style_of(request: Request) -> Style:
 def relevant_tools(request: Request) -> list[str]:
     """Every tool's name, the likeliest first."""
     reading, has_file = _reading(request), bool(request.attached)
-    choice = choose(reading, Previous.in_history(request.history), has_file)
-    candidates = [choice.candidate, *choice.rivals, *rank(reading, has_file)]
+    previous = Previous.in_history(request.history)
+    choice = choose(reading, previous, has_file)
+    # In a follow-up the rivals may be narrowed to the earlier subject; otherwise they are the whole ranking.
+    candidates = [choice.candidate, *choice.rivals, *(rank(reading, has_file) if previous else ())]
     return list(dict.fromkeys([*(candidate.tool.name for candidate in candidates), *all_tools()]))
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from pydantic import GetCoreSchemaHandler
@@ -77,6 +78,7 @@ def _has_figures(items: Iterable[object]) -> bool:
     return any(isinstance(item, float) and not item.is_integer() for item in items)
 
 
+@lru_cache(maxsize=512)  # an answer shows each figure several times
 def format_number(value: float) -> str:
     """Up to two decimals exactly, else three or four significant digits."""
     if not math.isfinite(value):

@@ -1,7 +1,7 @@
 """Units: the one that a field's name implies, their dimensions, and conversion."""
 
 import json
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 SIZES_FILE = Path(__file__).with_name("unit_sizes.json")  # written by unit_sizes.py
@@ -52,6 +52,7 @@ SUFFIXES = {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=512)
 def split_unit(field_name: str) -> tuple[str, str]:
     """A field's name as (what it is, its unit): `radial_load_n` is ("radial_load", "N")."""
     for suffix, unit in SUFFIXES.items():

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from tools.core.products import FAMILIES
 from tools.lubricant.oils import Oil, all_oils
@@ -128,6 +128,7 @@ def _look_up(among: Mapping[str, list[Oil]], name: str) -> list[Oil]:
     return among.get(_key(name)) or among.get(unbranded, [])
 
 
+@lru_cache(maxsize=1024)
 def _spelt(word: str) -> str:
     word = word.lower()
     for variant, usual in _SPELLINGS.items():

@@ -161,6 +161,7 @@ def read(question: str, previous_language: str | None = None) -> Reading:
     return read_in(question, language)
 
 
+@lru_cache(maxsize=64)
 def read_in(text: str, language: str) -> Reading:
     text = unicodedata.normalize("NFC", text)
     text = re.sub(r"[^\S\n]+", " ", text).replace("℃", "°C").replace("℉", "°F").replace("½", " 1/2")

@@ -1,6 +1,7 @@
 """Numbers as people type them: separators by language, fractions, and words."""
 
 import re
+from functools import lru_cache
 
 from text_to_num import text2num
 
@@ -104,6 +105,7 @@ def _longest_number(text: str, start: int, language: str) -> tuple[int, int]:
     return best
 
 
+@lru_cache(maxsize=4096)
 def _value(phrase: str, language: str) -> int | None:
     if len(phrase) < 2 or phrase.lower() in _NOT_NUMBERS or len(phrase) > 80:
         return None

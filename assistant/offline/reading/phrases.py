@@ -23,6 +23,7 @@ def _split(token: Token, language: str) -> list[Token]:
 
 
 def _match(mended: list[Token], language: str) -> list[Token]:
+    lexicons = [lexicon(name) for name in dict.fromkeys((language, "en", "common"))]
     result: list[Token] = []
     index = 0
     while index < len(mended):
@@ -30,9 +31,7 @@ def _match(mended: list[Token], language: str) -> list[Token]:
         length = 1
         if isinstance(token, Word) and not token.concepts:
             run = _words_from(mended, index)
-            length, concepts = max(
-                (lexicon(n).match(run) for n in (language, "en", "common")), key=lambda m: m[0]
-            )
+            length, concepts = max((words.match(run) for words in lexicons), key=lambda m: m[0])
             if length <= 1 and (letter := _letter(token, mended[index + 1 : index + 3])):
                 concepts = letter
             length = max(length, 1)

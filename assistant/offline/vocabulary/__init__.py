@@ -129,7 +129,7 @@ class Lexicon:
 
     def match(self, words: list[str]) -> tuple[int, Concepts]:
         """The longest phrase that these words begin with: its length and concepts."""
-        stems = tuple(map(self.stem, words[: self.longest]))
+        stems = tuple([self._stem_of.get(word) or self.stem(word) for word in words[: self.longest]])
         for length in range(len(stems), 0, -1):
             if found := self.phrases.get(tuple(words[:length])) or self.by_stems.get(stems[:length]):
                 return length, found
