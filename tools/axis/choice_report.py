@@ -11,6 +11,7 @@ from tools.fit.flanges import Motor, cite_bores
 from tools.fit.order_codes import partial_code
 from tools.fit.units import Housing, units_meant
 from tools.servo.catalogue import Unit
+from tools.servo.covered import covered
 from tools.servo.inputs import warn_unused
 from tools.servo.plots import show_cycle
 from tools.servo.selection import Trial
@@ -30,7 +31,7 @@ def choose(given: AxisInputs, profile: Profile, work: Worksheet) -> tuple[Gearin
         return None, _no_flange(given, profile, work)
     trials = short_list(given, profile, units)
     unit = trials[0].unit
-    work.step(say("The check of the {product}:", product=unit.name))
+    work.remark(say("The check of the {product}:", product=unit.name))
     check_on_axis(given, profile, unit, work)
     _write_fit(given, unit, work)
     show_cycle(profile.cycle, unit, work)
@@ -39,16 +40,19 @@ def choose(given: AxisInputs, profile: Profile, work: Worksheet) -> tuple[Gearin
         _list(given, profile, trials, work)
     if work.verdict != "pass":
         suggest(given, profile, work)
-    return gearing_of(given, unit, work), _verdict(unit, len(units) > 1, work)
+    is_brief = any(name != "selection" for name in given.wanted)  # the figures asked for come first
+    return gearing_of(given, unit, work), _verdict(unit, len(units) > 1, is_brief, work)
 
 
-def _verdict(unit: Unit, had_choice: bool, work: Worksheet) -> Text:
+def _verdict(unit: Unit, had_choice: bool, is_brief: bool, work: Worksheet) -> Text:
     if work.verdict != "pass":
         none = [say("No unit passes.")] if had_choice and work.verdict == "fail" else []
         return joined([*none, work.verdict_sentence(unit.name)])
-    sentences = [
-        work.verdict_sentence(say("Best choice {product}", product=unit.name) if had_choice else unit.name)
-    ]
+    subject = say("Best choice {product}", product=unit.name) if had_choice else unit.name
+    kinds = covered(work, most_named=1)
+    if is_brief:
+        return say("{subject} passes on {names}.", subject=subject, names=kinds)
+    sentences = [work.verdict_sentence(subject, kinds)]
     if "duty_type" not in work.values:
         sentences.append(say("The duty cycle was not checked."))
     if isinstance(reach := work.values.get("largest_radial_distance_mm"), int | float):
@@ -110,4 +114,6 @@ def _list(given: AxisInputs, profile: Profile, trials: list[Trial], work: Worksh
         say("order code"),
     ]
     work.listing(title, columns, rows)
-    work.step(say("Ranked by size, then by the highest ratio; ratios that waste the motor's speed come last"))
+    work.remark(
+        say("Ranked by size, then by the highest ratio; ratios that waste the motor's speed come last")
+    )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tools.axis.bodies import CM2_PER_M2, DENSITIES_KG_M3, round_inertia_kgcm2, round_mass_kg
 from tools.axis.geometry import Geometry
 from tools.axis.inputs import AxisInputs, MechanismKind
-from tools.core.text import Q, formula, say
+from tools.core.text import Q, Text, formula, say
 from tools.core.worksheet import Worksheet
 from tools.servo.inputs import warn_unused
 
@@ -39,6 +39,32 @@ class Mechanism:
         per_kgcm2 = acceleration_rad_s2 / CM2_PER_M2
         load = direction * self.weight_nm + self.resistance_nm + self.moved_kgcm2 * per_kgcm2
         return with_losses(load, self.efficiency) + self.turning_kgcm2 * per_kgcm2
+
+    def torque_working(self, direction: int, acceleration_rad_s2: float) -> Text:
+        """`torque_nm` with its numbers, in Nm, kg·m² and rad/s²."""
+        load = direction * self.weight_nm + self.resistance_nm
+        drives = load + self.moved_kgcm2 * acceleration_rad_s2 / CM2_PER_M2 > 0
+        turning = inertia_term(self.turning_kgcm2, acceleration_rad_s2) if self.turning_kgcm2 else ""
+        return formula(
+            "({weight} + {resistance}{moved}) {by} {efficiency}{turning} = {torque}",
+            weight=direction * self.weight_nm,
+            resistance=self.resistance_nm,
+            moved=inertia_term(self.moved_kgcm2, acceleration_rad_s2),
+            by="/" if drives else "·",
+            efficiency=self.efficiency,
+            turning=turning,
+            torque=Q(self.torque_nm(direction, acceleration_rad_s2), "Nm"),
+        )
+
+
+def inertia_term(inertia_kgcm2: float, acceleration_rad_s2: float) -> Text:
+    """± J · α to follow another term; nothing at a steady speed."""
+    return formula(
+        " {sign} {inertia} · {rate}" if acceleration_rad_s2 else "",
+        sign="+" if acceleration_rad_s2 > 0 else "−",
+        inertia=inertia_kgcm2 / CM2_PER_M2,
+        rate=abs(acceleration_rad_s2),
+    )
 
 
 def with_losses(torque_nm: float, efficiency: float) -> float:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from tools.axis.bodies import CM2_PER_M2, inertia_ratio, reflected_inertia_kgcm2
 from tools.axis.inputs import AxisInputs
-from tools.axis.mechanism import with_losses
-from tools.axis.profile import Profile
+from tools.axis.mechanism import inertia_term, with_losses
+from tools.axis.profile import Phase, Profile
 from tools.core.text import Q, formula, say
 from tools.core.worksheet import Worksheet
 
@@ -48,14 +48,48 @@ def output_duty(profile: Profile) -> ShaftDuty:
 
 
 def motor_duty(given: AxisInputs, profile: Profile, gearing: Gearing) -> ShaftDuty:
-    """T1 = T2 / (i · Rd) + (Jm + Jg) · α · i; Rd multiplies while braking, and gives no help at rest."""
-    inertia_kgm2 = ((given.motor_inertia_kgcm2 or 0) + gearing.inertia_kgcm2) / CM2_PER_M2
-    torques = [
-        with_losses(phase.torque_nm, gearing.efficiency if phase.direction else 1) / gearing.ratio
-        + inertia_kgm2 * phase.acceleration_rad_s2 * gearing.ratio
-        for phase in profile.phases
-    ]
+    torques = [_motor_torque_nm(given, phase, gearing) for phase in profile.phases]
     return ShaftDuty.of(profile, gearing.ratio, torques)
+
+
+def _rotor_kgcm2(given: AxisInputs, gearing: Gearing) -> float:
+    return (given.motor_inertia_kgcm2 or 0) + gearing.inertia_kgcm2
+
+
+def _motor_torque_nm(given: AxisInputs, phase: Phase, gearing: Gearing) -> float:
+    """T1 = T2 / (i · Rd) + (Jm + Jg) · α · i; Rd multiplies while braking, and gives no help at rest."""
+    geared = with_losses(phase.torque_nm, gearing.efficiency if phase.direction else 1) / gearing.ratio
+    return geared + _rotor_kgcm2(given, gearing) / CM2_PER_M2 * phase.acceleration_rad_s2 * gearing.ratio
+
+
+def _write_torques(
+    given: AxisInputs, profile: Profile, gearing: Gearing, duty: ShaftDuty, work: Worksheet
+) -> None:
+    """The hardest phase, the hardest at a steady speed, and the RMS of them all."""
+    torques = {phase: _motor_torque_nm(given, phase, gearing) for phase in profile.phases}
+    moving = sorted((phase for phase in torques if phase.direction), key=lambda phase: -abs(torques[phase]))
+    for phase in dict.fromkeys([moving[0], next(phase for phase in moving if phase.is_running)]):
+        geared = "{t2} / ({i} · {rd})" if phase.torque_nm > 0 else "{t2} · {rd} / {i}"
+        symbols = geared.format(t2="T2", i="i", rd="Rd") + " + (Jm + Jg) · α · i" * (not phase.is_running)
+        work.step(
+            formula(
+                "T1 = {symbols} = {geared}{inertia}{times_ratio} = {torque}",
+                symbols=symbols,
+                geared=formula(geared, t2=phase.torque_nm, i=gearing.ratio, rd=gearing.efficiency),
+                inertia=inertia_term(_rotor_kgcm2(given, gearing), phase.acceleration_rad_s2),
+                times_ratio="" if phase.is_running else formula(" · {i}", i=gearing.ratio),
+                torque=Q(torques[phase], "Nm"),
+            )
+        )
+    if profile.move.is_timed:
+        work.step(
+            formula(
+                "T1rms = √(Σ T1²·t / Σ t) = √({squares} / {period}) = {rms}",
+                squares=sum(torques[phase] ** 2 * phase.time_s for phase in profile.phases),
+                period=sum(phase.time_s for phase in profile.phases),
+                rms=Q(duty.rms_torque_nm or 0, "Nm"),
+            )
+        )
 
 
 def check_motor(given: AxisInputs, duty: ShaftDuty, work: Worksheet) -> None:
@@ -82,15 +116,12 @@ def write_motor(given: AxisInputs, profile: Profile, gearing: Gearing, work: Wor
     if profile.move.ramps_s and not given.motor_inertia_kgcm2:
         work.assume(say("the rotor's inertia is left out, so the motor's real peak torque is higher"))
     work.cite("axis.motor_torque")
-    work.step(
-        formula(
-            "T1 = T2 / (i · Rd) + (Jm + Jg) · α · i; i = {i}; Rd = {rd}; Jm = {jm}; Jg = {jg}",
-            i=gearing.ratio,
-            rd=gearing.efficiency,
-            jm=Q(given.motor_inertia_kgcm2 or 0, "kg·cm²"),
-            jg=Q(gearing.inertia_kgcm2, "kg·cm²"),
+    _write_torques(given, profile, gearing, duty, work)
+    if duty.speed_rpm:
+        n1 = Q(duty.speed_rpm, "rpm")
+        work.step(
+            formula("n1 = n2 · i = {n2} · {i} = {n1}", n2=profile.move.speed_rpm, i=gearing.ratio, n1=n1)
         )
-    )
     reflected = reflected_inertia_kgcm2(profile.mechanism.inertia_kgcm2, gearing.ratio, work)
     work.values["reflected_inertia_kgcm2"] = reflected
     if given.motor_inertia_kgcm2:

@@ -120,18 +120,17 @@ def _write_torques(mechanism: Mechanism, phases: list[Phase], work: Worksheet) -
         )
     )
     for direction, label in ((_UP, say("Up") if mechanism.weight_nm else say("Move")), (_DOWN, say("Down"))):
-        torques = [Q(phase.torque_nm, "Nm") for phase in phases if phase.direction == direction]
-        if len(torques) == 1:
-            work.step(formula("{label}: T2 = {torque}", label=label, torque=torques[0]))
-        elif torques:
-            accel, run, decel = torques
+        for rate in (phase.acceleration_rad_s2 for phase in phases if phase.direction == direction):
             work.step(
-                say(
-                    "{label}: T2 = {accel} accelerating, {run} running, {decel} braking",
+                formula(
+                    "{label}, {phase}: T2 = {working}",
                     label=label,
-                    accel=accel,
-                    run=run,
-                    decel=decel,
+                    phase=say("accelerating")
+                    if rate > 0
+                    else say("braking")
+                    if rate
+                    else say("at steady speed"),
+                    working=mechanism.torque_working(direction, rate),
                 )
             )
 
@@ -145,16 +144,24 @@ def _with_radial_loads(
         work.assume(say("the screw or table runs in bearings of its own, so the gearbox carries torque only"))
         return phases
     work.assume(say("the pulley, pinion or drum sits overhung on the gearbox shaft"))
+    peak_nm = max(abs(phase.torque_nm) for phase in phases)
     if geometry.element:
         factor = element_factor(geometry.element, given.teeth, work).high
         loads = [overhung_load_n(phase.torque_nm, factor, geometry.diameter_mm) for phase in phases]
-        work.step(
-            overhung_formula(max(abs(phase.torque_nm) for phase in phases), factor, geometry.diameter_mm)
-        )
+        work.step(overhung_formula(peak_nm, factor, geometry.diameter_mm))
     else:
         # A drum carries the rope's pull; a counterweight hangs from it on both sides.
         both_sides = 2 * (given.counterweight_kg or 0) * GRAVITY_M_S2
         loads = [overhung_load_n(phase.torque_nm, 1, geometry.diameter_mm) + both_sides for phase in phases]
         work.assume(say("a single rope, wound straight onto the drum"))
-        work.step(formula("Fr = 2000 · T / d + 2 · mc · g = {load}", load=Q(max(loads), "N")))
+        work.step(
+            formula(
+                "Fr = 2000 · T / d + 2 · mc · g = 2000 · {torque} / {d} + 2 · {mc} · {g} = {load}",
+                torque=peak_nm,
+                d=geometry.diameter_mm,
+                mc=given.counterweight_kg or 0,
+                g=GRAVITY_M_S2,
+                load=Q(max(loads), "N"),
+            )
+        )
     return [replace(phase, radial_load_n=load) for phase, load in zip(phases, loads, strict=True)]

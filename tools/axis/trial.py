@@ -5,7 +5,7 @@ from dataclasses import replace
 from tools.axis.inputs import AxisInputs
 from tools.axis.motor import Gearing, check_motor, motor_duty
 from tools.axis.profile import Profile
-from tools.core.text import Q, say
+from tools.core.text import Q, formula, say
 from tools.core.worksheet import Worksheet
 from tools.fit.flanges import Flange, Motor, agrees, matching_flanges
 from tools.fit.units import Housing
@@ -44,11 +44,13 @@ def check_on_axis(given: AxisInputs, profile: Profile, unit: Unit, work: Workshe
         use_factor=given.use_factor,
     )
     radial, distance = profile.radial_load, given.radial_distance_mm
-    loads = ShaftLoads(radial, radial_distance_mm=distance or 0, required_life_h=given.required_life_h)
+    loads = ShaftLoads(
+        radial, radial_distance_mm=distance or 0, required_life_h=given.required_life_h, cases=cycle.segments
+    )
     check_unit(cycle, unit, loads if radial.peak and distance is not None else None, work)
     if radial.peak and distance is None:
         _check_without_distance(loads, unit, work)
-    check_motor(given, motor_duty(given, profile, gearing_of(given, unit, work)), work)
+    check_motor(given, motor_duty(given, profile, gearing_of(given, unit, Worksheet())), work)
 
 
 def _check_without_distance(loads: ShaftLoads, unit: Unit, work: Worksheet) -> None:
@@ -57,9 +59,17 @@ def _check_without_distance(loads: ShaftLoads, unit: Unit, work: Worksheet) -> N
     work.not_checked.remove(say("shaft loads and bearing life"))
     work.not_checked += [say("tilting moment"), say("bearing life")]
     check_forces(loads, shaft, work)
-    reach = MM_PER_M * shaft.read("M2R (Nm)", work).low / loads.radial.peak - shaft.b_mm(work)
-    work.values["largest_radial_distance_mm"] = reach = max(reach, 0)
-    work.step(say("The tilting moment M2R allows x = 1000 · M2R / Fr − b = {x}", x=Q(reach, "mm")))
+    moment, b_mm = shaft.read("M2R (Nm)", work).low, shaft.b_mm(work)
+    work.values["largest_radial_distance_mm"] = reach = max(MM_PER_M * moment / loads.radial.peak - b_mm, 0)
+    work.step(
+        formula(
+            "x ≤ 1000 · M2R / Fr − b = 1000 · {moment} / {load} − {b} = {x}",
+            moment=moment,
+            load=loads.radial.peak,
+            b=b_mm,
+            x=Q(reach, "mm"),
+        )
+    )
     work.warn(
         say(
             "The radial load must act within {x} of the shaft shoulder. "

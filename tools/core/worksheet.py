@@ -106,6 +106,11 @@ class Worksheet:
         self._steps.append((text, list(dict.fromkeys(self._since_last_step))))
         self._since_last_step.clear()
 
+    def remark(self, text: Text) -> None:
+        """A line of working that rests on no source, such as a heading."""
+        self._since_last_step.clear()
+        self.step(text)
+
     def check(
         self, name: Text, demand: float | Interval, limit: float | Interval, unit: str, at_least: bool = False
     ) -> Check:
@@ -152,8 +157,11 @@ class Worksheet:
         cells = [[formula("{cell}", cell=cell) for cell in row] for row in rows]
         self.listings.append(Listing(title=title, columns=columns, rows=cells))
 
-    def verdict_sentence(self, subject: object) -> Text:
-        """A headline for the checks made: the verdict, the governing check, and what a pass covers."""
+    def verdict_sentence(self, subject: object, covered: list[Text] | None = None) -> Text:
+        """A headline for the checks made: the verdict, the governing check, and what a pass covers.
+
+        `covered` stands for the checks' names where those are too many for a headline.
+        """
         check = self.governing
         if check is None:
             raise ValueError("no check was made")
@@ -170,7 +178,7 @@ class Worksheet:
             return say("{subject}: undetermined. Closest: {detail}.", subject=subject, detail=detail)
         if len(self.checks) == 1:
             return say("{subject} passes on {detail}.", subject=subject, detail=detail)
-        names = [made.name for made in self.checks]
+        names = covered or [made.name for made in self.checks]
         return say(
             "{subject} passes on {names}. Governing: {detail}.", subject=subject, names=names, detail=detail
         )

@@ -25,6 +25,7 @@ from tools.fit.flanges import (
 from tools.fit.units import Housing, name_for, units_meant
 
 _MOST_NAMED = 3  # units in a headline, or offered instead
+_MOST_CODES = 18  # in a headline
 _MEASURES = {
     "shaft_diameter_mm": say("shaft diameter"),
     "shaft_length_mm": say("shaft length"),
@@ -126,12 +127,15 @@ def _report_fit(fitting: list[Flange], motor: Motor, work: Worksheet) -> Text:
             motor=_describe(motor),
             most=Q(only.longest_shaft_mm[only.bores_for(motor)[0]], "mm"),
         )
-    named = [formula("{unit}: {codes}", unit=unit.name, codes=found) for unit, found in by_unit.items()]
-    sentence = say(
-        "Flanges for a motor with {motor}: {units}.",
-        motor=_describe(motor),
-        units=joined(named[:_MOST_NAMED], "; "),
-    )
+    most = _MOST_CODES // min(len(by_unit), _MOST_NAMED)
+    named = [
+        formula("{unit}: {codes}", unit=unit.name, codes=found[:most] + ["…"] * (len(found) > most))
+        for unit, found in by_unit.items()
+    ]
+    units = joined(named[:_MOST_NAMED], "; ")
+    sentence = say("Flanges for a motor with {motor}: {units}.", motor=_describe(motor), units=units)
+    if len(fitting) > _MOST_NAMED:
+        sentence = say("Flanges that fit this motor: {units}.", units=units)
     return sentence if len(named) <= _MOST_NAMED else joined([sentence, say("More below.")])
 
 

@@ -79,6 +79,7 @@ def read_loads(given: LoadInputs, family: str, segments: Sequence[Segment], work
         given.required_life_h,
         given.bearing_constant_nm,
         hollow_shaft,
+        tuple(segments),
     )
 
 
@@ -127,7 +128,10 @@ def read_application(
     if not has_loads(given):
         warn_unused(given, _LOAD_DETAILS, work)
         return cycle, None
-    loads = read_loads(given, unit.family, _load_cases(given), work)
+    at_motor = given.recorded.speed_at_motor if given.recorded else given.at_motor
+    slower = unit.ratio if at_motor else 1
+    cases = [replace(case, speed_rpm=case.speed_rpm / slower) for case in _load_cases(given)]
+    loads = read_loads(given, unit.family, cases, work)
     if loads.radial.peak and given.radial_distance_mm is None:
         raise NeedsInput(
             say("How far from the shaft shoulder does the radial load act?"), "radial_distance_mm"

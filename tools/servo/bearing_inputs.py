@@ -1,5 +1,6 @@
 """One load or a spectrum on the output bearings, and the mean speed that goes with it."""
 
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -10,6 +11,7 @@ from tools.core.worksheet import NeedsInput, Worksheet
 from tools.servo.cycle import Segment, mean_speed
 from tools.servo.inputs import MOST_SEGMENTS, LoadInputs, Percent, TakesRecording, warn_unused
 from tools.servo.recording import Recording
+from tools.servo.working import mean_speed_working
 
 _SHARE_ROUNDING_PERCENT = 1  # three thirds may be typed as 99% or 100.2%
 
@@ -48,15 +50,23 @@ def read_motion(given: BearingInputs, work: Worksheet) -> tuple[list[Segment], f
         if not given.ratio:
             raise NeedsInput(say("What is the ratio, or the output speed?"), "ratio")
         speed = given.input_speed_rpm / given.ratio
+        work.step(
+            formula(
+                "n2 = n1 / i = {n1} / {i} = {n2}", n1=given.input_speed_rpm, i=given.ratio, n2=Q(speed, "rpm")
+            )
+        )
     segments = _spectrum(given, given.segments, speed, work) if given.segments else []
     if segments and (speed or any(case.speed_rpm for case in given.segments or ())):
         speed = mean_speed(segments)
+        work.step(mean_speed_working(segments))
     if not segments:
         warn_unused(given, ["pause_time_s"], work)
     if speed and given.duty_percent:
-        speed *= given.duty_percent / 100
-    if speed and (segments or speed != given.output_speed_rpm):
-        work.step(formula("n2E = Σ |n|·t / Σ t = {speed}", speed=Q(speed, "rpm")))
+        running, speed = speed, speed * given.duty_percent / 100
+        share = Q(given.duty_percent, "%")
+        work.step(
+            formula("n2E = n2 · KU = {n2} · {share} = {mean}", n2=running, share=share, mean=Q(speed, "rpm"))
+        )
     return segments, speed if speed and speed >= 1e-6 else None
 
 
@@ -68,9 +78,10 @@ def _recorded_motion(
     recorded.note_side(work)
     if recorded.speed_at_motor and not given.ratio:
         raise NeedsInput(say("The file holds the motor's speed. What is the ratio?"), "ratio")
-    speed = recorded.mean_speed_rpm / (given.ratio if given.ratio and recorded.speed_at_motor else 1)
-    work.step(formula("n2E = Σ |n|·t / Σ t = {speed}", speed=Q(speed, "rpm")))
-    return recorded.load_cases(), speed
+    slower = given.ratio if given.ratio and recorded.speed_at_motor else 1
+    cases = [replace(case, speed_rpm=case.speed_rpm / slower) for case in recorded.load_cases()]
+    work.step(mean_speed_working(cases))
+    return cases, mean_speed(cases)
 
 
 def _spectrum(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 from knowledge.tables import Table
 from tools.core.interval import Interval
@@ -9,6 +10,7 @@ from tools.core.text import Q, Text, formula, say
 from tools.core.worksheet import Worksheet, describe_erratum
 from tools.servo.catalogue import CURRENT_EDITION, STAGE_COLUMNS, hull, name_of, servo_table
 from tools.servo.cycle import Segment, cubic_mean
+from tools.servo.working import cubic_mean_working
 
 MM_PER_M = 1000
 _SIZES_WITH_DOUBTFUL_B = (32, 40, 55)
@@ -41,6 +43,7 @@ class ShaftLoads:
     required_life_h: float | None = None
     bearing_constant_nm: float | None = None  # the user's own Ceq
     hollow_shaft: bool = False
+    cases: tuple[Segment, ...] = ()  # what the means were summed from
 
     def moment(self, radial_n: float, axial_n: float, b_mm: float) -> float:
         """M2r = (Fr · (b + x) + Fa · y) / 1000 in Nm."""
@@ -115,6 +118,19 @@ def check_loads(loads: ShaftLoads, shaft: Shaft, work: Worksheet) -> None:
     work.values["tilting_moment_nm"] = moment
     if work.governing and work.governing.name == _TILTING:
         shaft.warn_of_b(work)
+    if (loads.radial.mean, loads.axial.mean) != (radial, axial):
+        _write_means(loads, shaft, work)
+
+
+def _write_means(loads: ShaftLoads, shaft: Shaft, work: Worksheet) -> None:
+    for symbol, load, force in (
+        ("Fr2E", loads.radial, "radial_load_n"),
+        ("Fa2E", loads.axial, "axial_load_n"),
+    ):
+        if loads.cases and load.mean != load.peak:
+            work.step(cubic_mean_working(symbol, loads.cases, attrgetter(force), "N"))
+    moment = _moment_sum(loads, loads.radial.mean, loads.axial.mean, shaft.b_mm(work))
+    work.step(formula("M2rE = {sum}", sum=moment))
 
 
 def check_forces(loads: ShaftLoads, shaft: Shaft, work: Worksheet) -> None:
@@ -185,13 +201,6 @@ def check_life(loads: ShaftLoads, shaft: Shaft, life: LifeFormula, work: Workshe
         raise NoLife(
             say("No load acts while the shaft turns, so the formula sets no limit to the bearing life.")
         )
-    if (radial, axial) != (loads.radial.peak, loads.axial.peak):
-        work.step(
-            formula(
-                "Fr2E, Fa2E = ∛(Σ |n|·t·|F|³ / Σ |n|·t) = {fr}, {fa}", fr=Q(radial, "N"), fa=Q(axial, "N")
-            )
-        )
-        work.step(formula("M2rE = {sum}", sum=_moment_sum(loads, radial, axial, b_mm)))
     hours = life.hours(moment)
     work.step(
         formula(

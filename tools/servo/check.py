@@ -1,7 +1,7 @@
 """The catalogue's S1/S5 check of one unit (TRAMEC 2023, 1.4 and 2.4)."""
 
 from tools.core.interval import Interval
-from tools.core.text import Q, formula, say
+from tools.core.text import Q, Text, formula, say
 from tools.core.worksheet import Worksheet
 from tools.servo.bearings import (
     NoLife,
@@ -22,16 +22,19 @@ def check_unit(cycle: Cycle, unit: Unit, loads: ShaftLoads | None, work: Workshe
 
     Raises NotCovered past the end of the cycle factor's table.
     """
-    duty = None
     if cycle.duty_percent is not None:
         write_cycle(cycle, work)
-        duty = duty_type(cycle, work)
-    work.cite(f"servo.{unit.family.lower()}_selection")
+    make_checks(cycle, unit, loads, work)
+
+
+def make_checks(cycle: Cycle, unit: Unit, loads: ShaftLoads | None, work: Worksheet) -> None:
+    """The checks alone, without the cycle's working, which is the same for every unit tried."""
+    duty = duty_type(cycle, work)
     _check_acceleration(cycle, unit, duty, work)
     _check_running(cycle, unit, duty, work)
     _check_speeds(cycle, unit, duty, work)
     if cycle.emergency_torque_nm:
-        work.check(say("emergency torque"), cycle.emergency_torque_nm, unit.read("T2S", work), "Nm")
+        _check_torque(say("emergency torque"), "T2", cycle.emergency_torque_nm, "T2S", unit, work)
     else:
         work.not_checked.append(say("emergency torque"))
     if loads:
@@ -50,7 +53,7 @@ def _check_acceleration(cycle: Cycle, unit: Unit, duty: DutyType | None, work: W
     """T2A ≥ T1AMOT · i · Rd · fc, times fu in continuous duty."""
     motor, peak = cycle.motor_peak_torque_nm, cycle.peak_torque_nm
     if motor:
-        efficiency = unit.read("Rd", work).high
+        efficiency = unit.efficiency
         torque = motor * unit.ratio * efficiency
         symbols, figures = (
             "T1AMOT · i · Rd",
@@ -66,7 +69,9 @@ def _check_acceleration(cycle: Cycle, unit: Unit, duty: DutyType | None, work: W
         return
     fc = cycle_factor(cycle, servo_table(unit.family, "cycle_factor", unit.edition), work)
     fu = _use_factor(cycle, unit, duty, work)
-    demand, limit = fc * (fu or 1) * torque, unit.read("T2A", work)
+    demand, limit = fc * (fu or 1) * torque, _rating(unit, "T2A", work)
+    if motor:
+        unit.read("Rd", work)
     work.step(
         formula(
             "{symbols} · {names} = {figures} · {factors} = {demand}; T2A = {limit}",
@@ -121,17 +126,28 @@ def _check_running(cycle: Cycle, unit: Unit, duty: DutyType | None, work: Worksh
         if torque is None:
             work.not_checked.append(name)
             continue
-        limit = unit.read("T2N", work)
-        work.step(
-            formula(
-                "{symbol} = {torque}; T2N = {limit}",
-                symbol=symbol,
-                torque=Q(torque, "Nm"),
-                limit=Q(limit, "Nm"),
-            )
-        )
-        work.check(name, torque, limit, "Nm")
+        _check_torque(name, symbol, torque, "T2N", unit, work)
         return
+
+
+def _check_torque(name: Text, symbol: str, torque: float, rating: str, unit: Unit, work: Worksheet) -> None:
+    limit = _rating(unit, rating, work)
+    work.step(
+        formula(
+            "{symbol} = {torque}; {rating} = {limit}",
+            symbol=symbol,
+            torque=Q(torque, "Nm"),
+            rating=rating,
+            limit=Q(limit, "Nm"),
+        )
+    )
+    work.check(name, torque, limit, "Nm")
+
+
+def _rating(unit: Unit, symbol: str, work: Worksheet) -> Interval:
+    """Cited together with the procedure that holds a demand against it."""
+    work.cite(f"servo.{unit.family.lower()}_selection")
+    return unit.read(symbol, work)
 
 
 def _check_speeds(cycle: Cycle, unit: Unit, duty: DutyType | None, work: Worksheet) -> None:
@@ -143,7 +159,7 @@ def _check_speeds(cycle: Cycle, unit: Unit, duty: DutyType | None, work: Workshe
     if duty == "S1" and cycle.mean_speed_rpm:
         speeds.insert(0, (say("mean speed"), "n2E", cycle.mean_speed_rpm, "n1nom"))
     for name, symbol, speed, rating in speeds:
-        limit = unit.read(rating, work)
+        limit = _rating(unit, rating, work)
         work.step(
             formula(
                 "{symbol} · i = {speed} · {i} = {demand}; {rating} = {limit}",
@@ -158,6 +174,7 @@ def _check_speeds(cycle: Cycle, unit: Unit, duty: DutyType | None, work: Workshe
         work.check(name, speed * unit.ratio, limit, "rpm")
     if duty is None and cycle.top_speed_rpm * unit.ratio > unit.cell("n1nom").bounds[0]:
         rated = Q(unit.read("n1nom", work), "rpm")
+        work.step(formula("n1nom = {rated}", rated=rated))
         work.warn(say("In continuous duty the mean input speed must stay within {rated}.", rated=rated))
 
 

@@ -16,6 +16,7 @@ from tools.servo.application import (
 )
 from tools.servo.catalogue import Unit, find_units, gear_lives, sizes
 from tools.servo.check import check_unit, motor_drives
+from tools.servo.covered import covered
 from tools.servo.inputs import CYCLE_TIMES, ApplicationInputs
 from tools.servo.plots import show_cycle
 from tools.servo.read_cycle import both_speeds
@@ -69,7 +70,7 @@ def servo_check(given: CheckInputs, work: Worksheet) -> Text:
     show_cycle(cycle, unit, work)
     if work.verdict != "pass":
         _suggest(given, unit, work)
-    return joined([work.verdict_sentence(unit.name), *_remarks(given, work)])
+    return joined([work.verdict_sentence(unit.name, covered(work)), *_remarks(given, work)])
 
 
 def _unit(given: CheckInputs, work: Worksheet) -> Unit:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 SECONDS_PER_HOUR = 3600
@@ -55,6 +55,7 @@ class Cycle:
 
     segments: tuple[Segment, ...] = ()  # only where times, speeds and torques are all known
     shape: tuple[Point, ...] = ()  # in their place, one cycle of a trace
+    terms: tuple[Segment, ...] = ()  # what the means were summed from, to show in the working
     duty_percent: float | None = None  # KU
     running_minutes: float | None = None  # KM
     cycles_per_hour: float | None = None  # Zh
@@ -68,6 +69,12 @@ class Cycle:
     cycle_factor: float | None = None  # the user's own fc
     use_factor: float | None = None  # the user's own fu
 
+    def summed_over(self, period_s: float) -> Self:
+        """With one run and one pause as its terms, which have the sums of a recorded cycle."""
+        share = (self.duty_percent or 100) / 100
+        run = Segment(period_s * share, (self.mean_speed_rpm or 0) / share, self.mean_torque_nm or 0)
+        return replace(self, terms=(run, Segment(period_s - run.time_s, 0)))
+
     @classmethod
     def of(cls, segments: Sequence[Segment]) -> Self:
         """One period of a repeating cycle. T2k is the largest torque at a steady speed."""
@@ -77,6 +84,7 @@ class Cycle:
         repeats = len(segments) > 1 or segments[0].is_ramp  # one steady segment is no cycle
         return cls(
             segments=tuple(segments),
+            terms=tuple(segments),
             # Rounded, so that a sum of decimal times cannot slip across a printed limit.
             duty_percent=round(100 * running_s / period_s, 9),
             running_minutes=round(running_s / 60, 9),

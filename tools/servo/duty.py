@@ -7,6 +7,13 @@ from tools.core.interval import Interval
 from tools.core.text import Q, formula, say
 from tools.core.worksheet import NotCovered, Worksheet
 from tools.servo.cycle import Cycle
+from tools.servo.working import (
+    duty_working,
+    rate_working,
+    running_time_working,
+    speed_working,
+    torque_working,
+)
 
 DutyType = Literal["S1", "S5"]
 
@@ -17,16 +24,16 @@ ASSUMED_FULL_DUTY_USE_FACTOR = 1.6
 def write_cycle(cycle: Cycle, work: Worksheet) -> None:
     """The cycle's figures as steps and values."""
     work.cite("servo.duty_types")
-    for name, value, unit, template in (
-        ("duty_percent", cycle.duty_percent, "%", "KU = 100 · (ta + tk + td) / (ta + tk + td + tp) = {x}"),
-        ("running_minutes", cycle.running_minutes, "min", "KM = (ta + tk + td) / 60 = {x}"),
-        ("cycles_per_hour", cycle.cycles_per_hour or None, "/h", "Zh = 3600 / (ta + tk + td + tp) = {x}"),
-        ("mean_torque_nm", cycle.mean_torque_nm, "Nm", "T2E = ∛(Σ |n|·t·|T|³ / Σ |n|·t) = {x}"),
-        ("mean_speed_rpm", cycle.mean_speed_rpm, "rpm", "n2E = Σ |n|·t / Σ t = {x}"),
+    for name, value, unit, working in (
+        ("duty_percent", cycle.duty_percent, "%", duty_working),
+        ("running_minutes", cycle.running_minutes, "min", running_time_working),
+        ("cycles_per_hour", cycle.cycles_per_hour or None, "/h", rate_working),
+        ("mean_torque_nm", cycle.mean_torque_nm, "Nm", torque_working),
+        ("mean_speed_rpm", cycle.mean_speed_rpm, "rpm", speed_working),
     ):
         if value is not None:
             work.values[name] = value
-            work.step(formula(template, x=Q(value, unit)))
+            work.step(working(cycle, Q(value, unit)))
 
 
 def duty_type(cycle: Cycle, work: Worksheet) -> DutyType | None:

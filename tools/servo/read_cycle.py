@@ -61,7 +61,7 @@ def _recorded_cycle(
         cycles_per_hour=round(SECONDS_PER_HOUR * share / period_s, 9),
         mean_speed_rpm=(cycle.mean_speed_rpm or 0) * share,
     )
-    return _with_rate(timed, given)
+    return _with_rate(timed.summed_over(period_s / share), given)
 
 
 def _tabled_cycle(
@@ -153,6 +153,7 @@ def _phased_cycle(given: CycleInputs, speed: float | None, run: float | None, wo
     return replace(
         known,
         segments=timed.segments if speed and torques_known else (),
+        terms=timed.terms,
         duty_percent=timed.duty_percent,
         running_minutes=timed.running_minutes,
         cycles_per_hour=timed.cycles_per_hour,

@@ -58,7 +58,7 @@ class Recording:
             mean_speed_rpm=self.mean_speed_rpm / slower,
         )
         if self.torque is None:
-            return cycle
+            return cycle.summed_over(self.period_s)
         if stronger != 1:
             work.assume(say("all of the motor's torque reaches the gearbox"))
             work.step(
@@ -70,7 +70,7 @@ class Recording:
                     t2=Q(self.torque.peak * stronger, "Nm"),
                 )
             )
-        return replace(
+        cycle = replace(
             cycle,
             peak_torque_nm=self.torque.peak * stronger,
             mean_torque_nm=self.torque.mean * stronger,
@@ -81,3 +81,4 @@ class Recording:
             ),
             shape=tuple((time, speed / slower, torque * stronger) for time, speed, torque in self.shape),
         )
+        return replace(cycle, terms=cycle.segments) if cycle.segments else cycle.summed_over(self.period_s)

@@ -103,7 +103,7 @@ def _any_ratio(given: ApplicationInputs, units: list[Unit], demand: Demand, work
 
 
 def _show_working(given: ApplicationInputs, unit: Unit, work: Worksheet) -> None:
-    work.step(say("The check of the {product}:", product=unit.name))
+    work.remark(say("The check of the {product}:", product=unit.name))
     cycle, loads = read_application(given, unit, work)
     check_unit(cycle, unit, loads, work)
     show_cycle(cycle, unit, work)

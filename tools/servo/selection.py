@@ -4,11 +4,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import groupby
 
+from knowledge.passages import Passage, passage
+from knowledge.tables import Cell
+from tools.core.interval import Interval
 from tools.core.result import Check
+from tools.core.text import Text
 from tools.core.worksheet import Worksheet, judge
 from tools.servo.bearings import ShaftLoads
 from tools.servo.catalogue import Unit
-from tools.servo.check import check_unit
+from tools.servo.check import make_checks
 from tools.servo.cycle import Cycle
 
 Demand = Callable[[Unit], tuple[Cycle, ShaftLoads | None]]
@@ -36,10 +40,23 @@ class Trial:
 SizeTrials = list[list[Trial]]  # for each size tried, its ratios, the best first
 
 
+class _ChecksOnly(Worksheet):
+    """Up to 150 units are tried and one is shown, so the trials keep no working and no sources."""
+
+    def step(self, text: Text) -> None:
+        pass
+
+    def interval(self, cell: Cell) -> Interval:
+        return Interval(*cell.bounds)
+
+    def cite(self, passage_id: str) -> Passage:
+        return passage(passage_id)
+
+
 def try_unit(unit: Unit, demand: Demand) -> Trial:
-    work = Worksheet()
+    work = _ChecksOnly()
     cycle, loads = demand(unit)
-    check_unit(cycle, unit, loads, work)
+    make_checks(cycle, unit, loads, work)
     return Trial(unit, work)
 
 

@@ -155,15 +155,13 @@ def _judged(
     work.values[f"{maker.lower()}_{kind}_locking"] = state.name.lower()
     figure = formula("{symbol} = {value}", symbol="Rs" if kind == "static" else "Rd", value=efficiency)
     rule = say("each stage {rule}", rule=limits.words) if len(trains[0]) > 1 else limits.words
-    sentence = say(
-        "{subject}: {state} {when}, {figure} ({rule}).",
-        subject=subject,
-        state=state.words,
-        when=say("at rest") if kind == "static" else say("in motion"),
-        figure=figure,
-        rule=rule,
-    )
+    when = say("at rest") if kind == "static" else say("in motion")
+    finding = {"subject": subject, "state": state.words, "when": when, "figure": figure}
+    sentence = say("{subject}: {state} {when}, {figure} ({rule}).", **finding, rule=rule)
     work.step(sentence)
+    if not (given.family or given.maker) or (given.efficiency and (given.static_efficiency or given.ratio)):
+        # One of several findings: the headline has no room for each one's rule.
+        sentence = say("{subject}: {state} {when}, {figure}.", **finding)
     if given.running_in:
         sentence = joined([sentence, _running_in(maker, efficiency, work)])
     return sentence, state

@@ -1,0 +1,29 @@
+"""What a pass covers, in few enough words for a headline."""
+
+from tools.core.text import Text, say
+from tools.core.worksheet import Worksheet
+
+_MOST_NAMED = 4
+_KINDS = [
+    (
+        say("torque"),
+        [
+            say("acceleration torque"),
+            say("peak torque"),
+            say("running torque"),
+            say("mean torque"),
+            say("emergency torque"),
+        ],
+    ),
+    (say("speed"), [say("top speed"), say("mean speed")]),
+    (say("motor"), [say("motor speed"), say("motor peak torque"), say("motor RMS torque")]),
+]
+
+
+def covered(work: Worksheet, most_named: int = _MOST_NAMED) -> list[Text]:
+    """The checks made, by name if they are few, else by kind."""
+    names = [check.name for check in work.checks]
+    if len(names) <= most_named:
+        return names
+    kinds = [next((kind for kind, members in _KINDS if name in members), name) for name in names]
+    return [kind for index, kind in enumerate(kinds) if kind not in kinds[:index]]
