@@ -2,10 +2,9 @@
 
 from knowledge.tables import Row, Table, table
 from tools.core.products import require_ratio, require_size
-from tools.core.steps import MOTOR_SPEED_TOLERANCE
+from tools.core.steps import MOTOR_SPEED_TOLERANCE, neighbouring_speeds
 from tools.core.text import Q, say
 from tools.core.worksheet import NotCovered, Worksheet
-from tools.thermal.speeds import neighbouring_speeds
 
 _COMMON_SPEED = 1400  # the one column that every size and version prints
 

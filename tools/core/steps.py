@@ -1,6 +1,6 @@
 """Reading between a table's printed rows or columns: take the less favourable one, never extrapolate."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from tools.core.text import Q, Text, say
 from tools.core.worksheet import NotCovered, Worksheet
@@ -33,3 +33,20 @@ def step_up(
             )
         )
     return chosen
+
+
+def neighbouring_speeds(speed_rpm: float, printed: Sequence[float], work: Worksheet) -> list[float]:
+    """One printed speed, or the two on either side: the caller takes the less favourable of them."""
+    below = max((step for step in printed if step * (1 + MOTOR_SPEED_TOLERANCE) < speed_rpm), default=None)
+    above = min((step for step in printed if step * (1 + MOTOR_SPEED_TOLERANCE) >= speed_rpm), default=None)
+    if below is None or above is None or speed_rpm >= above * (1 - MOTOR_SPEED_TOLERANCE):
+        return [step_up(work, say("input speed"), speed_rpm, "rpm", printed, MOTOR_SPEED_TOLERANCE)]
+    work.assume(
+        say(
+            "input speed of {speed} read at the less favourable of {below} and {above}",
+            speed=Q(speed_rpm, "rpm"),
+            below=Q(below, "rpm"),
+            above=Q(above, "rpm"),
+        )
+    )
+    return [below, above]

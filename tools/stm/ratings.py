@@ -4,10 +4,10 @@ from knowledge.tables import Row, table
 from tools.bevel import ratings as bevel
 from tools.core.interval import Interval
 from tools.core.products import TRAMEC_WORM_FAMILIES
+from tools.core.steps import neighbouring_speeds
 from tools.core.text import Q, say
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.stm.ranges import VARIATORS
-from tools.thermal.speeds import neighbouring_speeds
 from tools.worm.efficiency import require_worm_ratio
 from tools.worm.product import Worm
 

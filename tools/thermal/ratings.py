@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from knowledge.tables import Row, table
 from tools.core.interval import Interval
 from tools.core.products import require_ratio, require_size
-from tools.core.steps import MOTOR_SPEED_TOLERANCE
+from tools.core.steps import MOTOR_SPEED_TOLERANCE, neighbouring_speeds
 from tools.core.text import Q, Text, say
 from tools.core.worksheet import NotCovered, Worksheet
-from tools.thermal.speeds import neighbouring_speeds
 
 RATED_FAMILIES = ("Z", "CR", "CB")
 _DECIMAL_COMMA_LANGUAGES = ("it", "de", "es", "fr")
