@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ValidationError
 
+from assistant.offline.reading import read
 from assistant.plan import Attachment, Findings, Outcome, Request
 from assistant.store import ConversationStore, StoreError
 from tools.core.text import Q, Text, joined, say
@@ -14,6 +15,7 @@ from tools.traces.problems import Unclear, Unreadable
 from tools.traces.replies import choice_in, stated_side
 
 _LONGEST_NAME = 60
+_SERVO_ONLY = say("Duty-cycle files serve the MTA and HTA servo gearboxes only.")
 
 
 class _Kept(BaseModel):
@@ -120,7 +122,24 @@ def note_unused(request: Request, outcome: Outcome) -> None:
     if not request.attached:
         outcome.warnings += findings.warnings
     elif findings.is_new and not any(request.takes_file(run.name) for run in outcome.runs):
-        outcome.warnings.append(say("The attached file played no part in this answer."))
+        outcome.warnings.append(
+            joined([say("The attached file played no part in this answer."), _SERVO_ONLY])
+        )
+
+
+def refuse_other_ranges(request: Request, outcome: Outcome) -> Outcome:
+    """A Z or a worm gearbox is not rated on a cycle, so the question must bring its own figures."""
+    if not request.findings.is_new or not _names_only_other_ranges(request):
+        return outcome
+    if any(run.result.status == "answered" and not request.takes_file(run.name) for run in outcome.runs):
+        return outcome
+    instead = say("For another gearbox, give its torque or power and its speed in the question.")
+    return Outcome(reply=("not_covered", joined([_SERVO_ONLY, instead])), usage=outcome.usage)
+
+
+def _names_only_other_ranges(request: Request) -> bool:
+    facts = read(request.question).facts
+    return "@servo" not in facts and bool(facts & {"@family", "worm", "bevel"})
 
 
 def _has_facts(rest_of_reply: str) -> bool:

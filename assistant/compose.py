@@ -1,6 +1,6 @@
 """Turn a planner's outcome into the Answer. Code, never a model, writes the headline, verdict and sources."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from assistant.answer import (
@@ -24,7 +24,13 @@ from tools.core.text import Q, Style, Text, say
 from tools.core.worksheet import percent, worst
 
 
-def compose(outcome: Outcome, style: Style, planner: PlannerName, conversation: str) -> Answer:
+def compose(
+    outcome: Outcome,
+    style: Style,
+    planner: PlannerName,
+    conversation: str,
+    quoted: Callable[[Citation], Citation] = lambda citation: citation,
+) -> Answer:
     results = [run.result for run in outcome.runs]
     citations: list[Citation] = []
     parts = [_part(run, style, citations) for run in outcome.runs]
@@ -37,7 +43,7 @@ def compose(outcome: Outcome, style: Style, planner: PlannerName, conversation: 
         text="",
         assumptions=_shown([*outcome.assumptions, *(a for r in results for a in r.assumptions)], style),
         warnings=_shown([*outcome.warnings, *(w for r in results for w in r.warnings)], style),
-        citations=citations,
+        citations=[quoted(citation) for citation in citations],
         tool_calls=[
             ToolCall(name=run.name, arguments=run.arguments, result=run.result.model_dump(mode="json"))
             for run in outcome.runs

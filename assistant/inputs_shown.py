@@ -22,8 +22,16 @@ def describe_inputs(inputs: Mapping[str, Any], style: Style) -> list[str]:
         shown.append(f"{inputs['family']} {sizes}".strip())
     for name, value in inputs.items():
         if not (name in _PRODUCT and "family" in inputs):
-            shown.append(f"{style.show(input_label(name))} {_value(value, split_unit(name)[1], style)}")
+            shown.append(_described(name, value, style))
     return shown
+
+
+def _described(name: str, value: Any, style: Style) -> str:
+    subject, unit = split_unit(name)
+    label = style.show(input_label(name))
+    if not subject:  # the name is all unit: "60 minutes per hour"
+        return f"{_value(value, '', style)} {label}"
+    return f"{label} {_value(value, unit, style)}"
 
 
 def _value(value: Any, unit: str, style: Style) -> str:

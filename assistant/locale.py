@@ -23,6 +23,7 @@ _LABELS = {
     "assumptions": say("Assumed"),
     "warnings": say("Note"),
     "sources": say("Sources"),
+    "line": say("line"),
     "lines": say("lines"),
     "page": say("page"),
     "pass": say("pass"),

@@ -3,10 +3,10 @@
 import logging
 import uuid
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 from assistant.answer import Answer, PlannerName, Turn
-from assistant.attachments import ConversationFile, note_unused
+from assistant.attachments import ConversationFile, note_unused, refuse_other_ranges
 from assistant.compose import compose
 from assistant.offline import plan_offline, style_of
 from assistant.plan import Attachment, ModelUnavailable, Outcome, Request
@@ -51,9 +51,10 @@ class Assistant:
         if outcome is None:
             with using(self.index):
                 outcome, answered_by = self._plan(request, answered_by)
+            outcome = refuse_other_ranges(request, outcome)
             note_unused(request, outcome)
-        answer = compose(outcome, style_of(request), answered_by, conversation)
-        answer.citations = [with_quote(citation, open_library(self.index)) for citation in answer.citations]
+        quoted = partial(with_quote, library=open_library(self.index))
+        answer = compose(outcome, style_of(request), answered_by, conversation, quoted)
         self.store.append(owner, Turn(question=asked.question, answer=answer))
         return answer
 

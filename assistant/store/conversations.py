@@ -13,7 +13,7 @@ from assistant.store.database import Database, StoreError
 from assistant.store.schema import attachments, turns
 
 MAX_CONVERSATION_ID = 200
-MAX_ATTACHMENT_BYTES = 20_000_000
+MAX_ATTACHMENT_BYTES = 64_000_000
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from knowledge.ingest.chunks import Line
 from knowledge.ingest.library import Library
 
 MAX_QUOTE = 3_000
+ERRATUM_MARK = "[Erratum:"
 _ERRATUM = re.compile(r"\[\[(?:([\w-]+)\.)?erratum]].*?\nlines *= *\[(.*?)]", re.DOTALL)
 
 
@@ -35,7 +36,7 @@ def quote(document: str, lines: Iterable[Line]) -> str:
         if line.text.strip():
             quoted += line.text.rstrip() + "\n"
         for erratum in errata_on(document, [line.number]):
-            quoted += f"[Erratum: printed {erratum.printed}, read as {erratum.reading}]\n"
+            quoted += f"{ERRATUM_MARK} printed {erratum.printed}, read as {erratum.reading}]\n"
     return quoted.rstrip()
 
 

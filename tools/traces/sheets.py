@@ -18,7 +18,7 @@ from knowledge.decoding import NotText, decode_text
 from tools.core.text import say
 from tools.traces.problems import Unreadable
 
-MAX_FILE_MB = 100
+MAX_FILE_MB = 64
 MAX_UNPACKED_MB = 30
 MAX_ROWS = 3_000_000
 MAX_COLUMNS = 256

@@ -12,6 +12,7 @@ from assistant.locale import labels
 
 _ESCAPE = re.compile(r"\\(.)")
 _CELL = re.compile(r"((?:\\.|[^\\|])*)\|")
+QUOTE_INDENT = "    "
 _REMARKS = ("would_pass", "not_checked", "inputs", "assumptions", "warnings")
 
 
@@ -52,12 +53,17 @@ def blocks_of(answer: Answer) -> Iterator[Block]:
         elif paragraph.startswith("- "):
             yield Block("steps", [[_unescaped(line[2:])] for line in lines], True)
         elif paragraph.startswith("[1] "):
-            yield Block("sources", [[_unescaped(line)] for line in lines], not after_remark)
+            yield Block("sources", [[_source(line)] for line in lines], not after_remark)
         elif paragraph.startswith(remarks):
             yield Block("remark", [[_unescaped(paragraph)]], not after_remark)
         else:
             yield Block("prose", [[_unescaped(paragraph)]], True)
         after_remark = paragraph.startswith(remarks)
+
+
+def _source(line: str) -> str:
+    """A quote is indented under its source's number."""
+    return ("" if line.startswith("[") else QUOTE_INDENT) + _unescaped(line)
 
 
 def _unescaped(markdown: str) -> str:

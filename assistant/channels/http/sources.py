@@ -5,6 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, HTTPException, Query
 
 from assistant.pipeline import MAX_QUESTION
+from knowledge.index.config import Unavailable
 from knowledge.sources import Source, open_source
 from tools.core.result import Result
 from tools.registry import call_tool
@@ -25,3 +26,5 @@ def read_passage(id: str) -> Source:
         return open_source(id)
     except KeyError:
         raise HTTPException(404, "No passage or table has this id; take one from a citation.") from None
+    except Unavailable as error:
+        raise HTTPException(503, f"The ingested documents cannot be read: {error}.") from error

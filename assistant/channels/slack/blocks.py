@@ -11,7 +11,7 @@ from assistant.channels.columns import aligned
 from assistant.channels.slack.jobs import HELPFUL, SHEET, WRONG
 from assistant.channels.slack.text import escaped
 from assistant.locale import labels, style_for
-from assistant.markdown import source_line
+from assistant.markdown import quoted_lines, source_line
 from tools.core.text import say
 
 Block = dict[str, Any]
@@ -41,6 +41,7 @@ class _Rank(IntEnum):
     SOURCE = auto()
     CONDITION = auto()
     DETAIL = auto()
+    QUOTE = auto()
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,8 @@ def _sections(answer: Answer) -> Iterator[_Section]:
     yield from _list(_Rank.WARNING, label["warnings"], _lines(answer.warnings, ":warning: "))
     sources = [f"[{n}] {source_line(cited, answer.language)}" for n, cited in enumerate(answer.citations, 1)]
     yield from _list(_Rank.SOURCE, label["sources"], _lines(sources, ""))
+    quotes = [f"[{n}] {line}" for n, cited in enumerate(answer.citations, 1) for line in quoted_lines(cited)]
+    yield from _list(_Rank.QUOTE, "", _lines(quotes, ""), fence="```")
 
 
 def _part(part: Part, label: dict[str, str]) -> Iterator[_Section]:

@@ -4,7 +4,8 @@ import { config, read } from "./api.js";
 import { byId, el, table } from "./dom.js";
 
 export function placeOf(citation, label) {
-  const lines = citation.lines && `${label.lines} ${[...new Set(citation.lines)].join("–")}`;
+  const ends = [...new Set(citation.lines)];
+  const lines = ends.length && `${ends.length > 1 ? label.lines : label.line} ${ends.join("–")}`;
   const position = citation.page ? `${label.page} ${citation.page}` : lines;
   const title = config.documents[citation.document] ?? citation.document;
   return [title, citation.section, position].filter(Boolean).join(", ");
@@ -34,7 +35,7 @@ function sourceTable(source, citation, label) {
       row.cells.map((cell, index) => el("td", {}, misprint(row.printed[index], cell), cell)),
     ),
   );
-  return table([label.lines, ...source.columns.map((column) => column.replaceAll("_", " "))], rows);
+  return table([label.line, ...source.columns.map((column) => column.replaceAll("_", " "))], rows);
 }
 
 const misprint = (printed, used) => printed && printed !== used && [el("del", {}, printed), " "];
