@@ -12,7 +12,7 @@ from tools.core.text import Text, joined, say
 from tools.core.tool import InvalidArguments
 
 _CHATTER = (GRAMMAR - {"topic"}).union(
-    {"it", "continue", "yes", "why", "greeting", "check", "explain", "imperial", "metric"}
+    {"it", "continue", "yes", "why", "greeting", "thanks", "check", "explain", "imperial", "metric"}
 )
 _INTRODUCTION = say(
     "Ask me about TRAMEC, STM or Trantorque products: ratings, selection, bearing life, thermal limits or "
@@ -31,6 +31,8 @@ def short_reply(request: Request, reading: Reading, previous: Previous | None) -
         return _again(request, previous, change)
     if unknown or not concepts <= _CHATTER:
         return None
+    if "thanks" in concepts and not reading.units_asked:
+        return Outcome(reply=("answered", say("You are welcome.")))
     if previous and (previous.is_open or reading.units_asked or concepts & {"imperial", "metric"}):
         return _again(request, previous)
     return Outcome(reply=("needs_input", _INTRODUCTION))

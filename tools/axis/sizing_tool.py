@@ -40,6 +40,7 @@ _GEARBOX_INPUTS = (
         "diameter_mm",
         "travel_mm",
         "move_time_s",
+        "run_time_s",
         "input_speed_rpm",
         "efficiency",
         "process_force_n",

@@ -14,6 +14,7 @@ from assistant.offline.vocabulary.concepts import implied, is_noun, rivals
 from tools.core.units import dimension_of
 
 _VAGUE = frozenset({"torque", "speed", "load", "power", "mass", "efficiency"})
+_SIDES = frozenset({"input", "output", "motor"})
 _BLAND = frozenset({"max", "rated"})
 _IMPLIED_ENOUGH = 0.7
 
@@ -46,8 +47,18 @@ def _option_for(label: Label, reading: Reading, slot: Slot) -> str | None:
     if not label.has_noun:  # "radial and axial load" share their noun
         listed = (other for other in alike if other.has_noun and _are_listed(label, other, reading))
         return _best_option(label.concepts.union(filter(is_noun, next(listed, label).concepts)), slot)
+    # In "output speed and torque" both are the output's.
+    before = reading.asked[: reading.asked.index(label)][-1:]
+    side = next((other.concepts & _SIDES for other in before if _are_listed(label, other, reading)), None)
+    if side and label.concepts <= _VAGUE and (option := _best_option(label.concepts | side, slot)):
+        return option
     # "How much torque may pass through?": a qualifier elsewhere makes a vague noun exact.
-    qualifier = next((other for other in alike if not other.has_noun and label.concepts <= _VAGUE), label)
+    told = [
+        o
+        for o in reading.labels
+        if "through" in o.concepts and not o.owner and o.dimensions & label.dimensions
+    ]
+    qualifier = next((o for o in alike + told if not o.has_noun and label.concepts <= _VAGUE), label)
     return _best_option(label.concepts | qualifier.concepts, slot) or _best_option(label.concepts, slot)
 
 

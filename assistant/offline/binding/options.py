@@ -7,9 +7,10 @@ from typing import Any
 from assistant.offline.binding.placement import tidy
 from assistant.offline.binding.state import Binding
 from assistant.offline.reading import Reading
-from assistant.offline.reading.tokens import Setting
+from assistant.offline.reading.tokens import Figure, Setting, Token
 from assistant.offline.slots import Slot, Slots, concepts_of
 from assistant.offline.vocabulary import Concepts, data
+from tools.lookup.lookup_tool import sizes_of
 
 _SIDES = {"input", "output", "motor"}
 
@@ -20,14 +21,20 @@ def bind_settings(reading: Reading, binding: Binding) -> None:
             binding.used.add(setting)
     for setting in (setting for setting in reading.settings if setting in binding.used):
         for other in reading.listed_after(setting):
-            if (
-                other in binding.used
-                or not isinstance(other, Setting)
-                or other.values.keys() != setting.values.keys()
-            ):
+            if other in binding.used or not (variant := _variant_of(setting, other)):
                 break
-            binding.variants.append(other.values)
+            binding.variants.append(variant)
             binding.used.add(other)
+
+
+def _variant_of(setting: Setting, other: Token) -> dict[str, Any]:
+    """The second of "B5 and V1", or of "MTA 32 or 40"."""
+    if isinstance(other, Setting):
+        return other.values if other.values.keys() == setting.values.keys() else {}
+    if isinstance(other, Figure) and not (other.unit or other.context) and other.clause == setting.clause:
+        is_a_size = "size" in setting.values and other.value in sizes_of(setting.values["family"])
+        return {"size": int(other.value)} if is_a_size else {}
+    return {}
 
 
 def _bind_setting(setting: Setting, binding: Binding) -> bool:

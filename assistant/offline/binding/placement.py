@@ -72,7 +72,9 @@ def _fit(figure: Figure, slot: Slot, favour: float) -> Placement | None:
     unsaid = sum(1 - context.get(concept, 0) for concept in slot.telling)
     is_borrowed = bool(figure.unit) and slot.dimension != figure.dimension
     score = 2 * (evidence + hinted - opposition) + favour + 0.3 * (is_named - unsaid) - 0.5 * is_borrowed
-    is_guess = bool(slot.telling) and evidence < _PLAIN_EVIDENCE * _SIDE_WEIGHT and not awaited
+    is_guess = (
+        bool(slot.telling) and evidence < _PLAIN_EVIDENCE * _SIDE_WEIGHT and hinted < 0.7 and not awaited
+    )
     return Placement(figure, slot, tidy(value), score, is_guess)
 
 

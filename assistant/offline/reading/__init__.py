@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from assistant.offline.reading import numbers
-from assistant.offline.reading.context import describe_figures
+from assistant.offline.reading.context import describe_figures, hint_at_moves
 from assistant.offline.reading.labels import Label, find_labels
 from assistant.offline.reading.language import detect_language
 from assistant.offline.reading.owners import assign_owners
@@ -165,7 +165,7 @@ def read(question: str, previous_language: str | None = None) -> Reading:
 def read_in(text: str, language: str) -> Reading:
     text = unicodedata.normalize("NFC", text)
     text = re.sub(r"[^\S\n]+", " ", text).replace("℃", "°C").replace("℉", "°F").replace("½", " 1/2")
-    text = numbers.spell_out(text, language, unit_words(language).pattern)
+    text = numbers.spell_out(numbers.unzip_lists(text), language, unit_words(language).pattern)
     text = numbers.join_thousands(text, language)
     tokens = scan(text, language)
     is_readable = sum(isinstance(token, Figure) for token in tokens) <= MOST_FIGURES
@@ -173,4 +173,5 @@ def read_in(text: str, language: str) -> Reading:
     assign_owners(labels, tokens)
     reading = Reading(text, language, tuple(tokens), tuple(labels))
     describe_figures(reading.figures, labels)
+    hint_at_moves(tokens)
     return reading

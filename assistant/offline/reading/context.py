@@ -1,11 +1,12 @@
 """What is said of each figure: by its own labels, by those around it, and by its size."""
 
 from assistant.offline.reading.labels import Label
-from assistant.offline.reading.tokens import Figure
+from assistant.offline.reading.tokens import Figure, Token, Word
 from assistant.offline.vocabulary import data
 from assistant.offline.vocabulary.concepts import SURE, dimensions, implied, is_noun, rivals
 from tools.core.units import convert, dimension_of
 
+_PHRASE_HINT = 0.7
 _FASTEST_MOTOR_RPM = 9000  # a speed that would take more than this at the motor is the motor's own
 
 
@@ -23,6 +24,18 @@ def describe_figures(figures: list[Figure], labels: list[Label]) -> None:
         figure.hints = {"input": 0.9} if is_too_fast else _hints(figure)
 
 
+def hint_at_moves(tokens: list[Token]) -> None:
+    """ "2 m in 1.6 s" is a move and its time; "1.2 m/s in 0.4 s" a speed and its ramp."""
+    for first, joint, second in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if not (isinstance(first, Figure) and isinstance(second, Figure) and isinstance(joint, Word)):
+            continue
+        if second.dimension == "time" and joint.text in data("common")["within"]:
+            if first.dimension in ("length", "angle"):
+                first.hints["travel"] = second.hints["move"] = _PHRASE_HINT
+            elif first.dimension in ("speed", "velocity"):
+                second.hints["accel"] = _PHRASE_HINT
+
+
 def _said_by(label: Label, figure: Figure, figures: list[Figure]) -> dict[str, float]:
     """A label describes its own figure surely. Its qualifiers reach the others nearby, less so."""
     if figure is label.owner:
@@ -35,7 +48,7 @@ def _said_by(label: Label, figure: Figure, figures: list[Figure]) -> dict[str, f
         concept: nearness * reach.get(concept, 1.0)
         for concept in label.concepts
         if not is_noun(concept) and figure.dimension in dimensions(concept)
-        if not label.has_noun or reach.get(concept, 0) > 1
+        if not label.has_noun or concept in data("common")["reach_past_nouns"]
     }
 
 

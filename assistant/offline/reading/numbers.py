@@ -8,7 +8,7 @@ from text_to_num import text2num
 from assistant.offline.vocabulary import WORD, data, fold, lexicon, spellings
 
 NUMBER = re.compile(
-    r"(?P<sign>(?<![\w)%°'\"])-\s?(?=\d)|(?<![\w.,])[-+])?"
+    r"(?P<sign>(?<![\w)%°'\"])- (?=\d+ ?°)|(?:(?<=[=:])|(?<=[=:] ))- |(?<![\w.,)%°'\"])[-+])?"
     r"(?:(?:(?P<whole>\d{1,3})[ -])?(?P<top>\d{1,2})/(?P<bottom>2|4|8|16|32|64)(?=\s?(?:\"|in\b|inch|hp\b))"
     r"|(?P<digits>\d{1,3}(?:'\d{3})+(?:\.\d+)?|\d{1,3}(?:\.\d{3})+,\d+|\d{1,3}(?:,\d{3})+\.\d+"
     r"|[1-9]\d{0,2}(?:[.,]\d{3}){2,}(?!\d)|\d+\.\d+|0,\d+|\d+,\d{1,3}(?![\d.]\d|\d)|\d+|(?<![\w.])\.\d+)"
@@ -16,6 +16,9 @@ NUMBER = re.compile(
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _SPACED = re.compile(r"(?<![\w.,=:/-])([1-9]\d{0,2})(?: (\d{3})(?: (000))?)(?!\d|[.,]\d)")
+_ZIPPED = re.compile(
+    r"\b(\w{1,20}(?: ?/ ?\w{1,20}){1,5}) ?[=:] ?(-?\d[\d.,]{0,9}(?: ?/ ?-?\d+(?:[.,]\d+)?){1,5})( ?[^\W\d]{0,4}\b|)"
+)
 _NEVER_FRACTIONAL = frozenset({"rpm", "N", "h", "lbf", "psi", "/h", "ml"})
 _MOST_NUMBER_WORDS = 7
 _MOST_DIGITS = 15
@@ -58,6 +61,17 @@ def join_thousands(text: str, language: str) -> str:
 def _takes_a_small_number(language: str) -> set[str]:
     listed = [data(name)["concepts"].get(key, "") for name in (language, "en") for key in ("ratio", "size")]
     return {"i", "mta", "hta", "z", "x", "k", "h", *spellings(",".join(listed))}
+
+
+def unzip_lists(text: str) -> str:
+    """`ta/tk = 0.2/1 s` as `ta = 0.2 s, tk = 1 s`."""
+
+    def unzip(match: re.Match[str]) -> str:
+        names, values = match[1].split("/"), match[2].split("/")
+        pairs = (f"{name} = {value}{match[3]}" for name, value in zip(names, values, strict=False))
+        return ", ".join(pairs) if len(names) == len(values) else match[0]
+
+    return _ZIPPED.sub(unzip, text)
 
 
 def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> str:

@@ -6,6 +6,9 @@ from assistant.offline.vocabulary.concepts import dimensions
 from tools.core.units import dimension_of
 
 
+_LONGEST_SYMBOL = 6
+
+
 def is_known(word: str, language: str) -> bool:
     return any(lexicon(name).knows(word) for name in (language, "en", "common"))
 
@@ -31,12 +34,17 @@ def _match(mended: list[Token], language: str) -> list[Token]:
         length = 1
         if isinstance(token, Word) and not token.concepts:
             run = _words_from(mended, index)
-            length, concepts = max((words.match(run) for words in lexicons), key=lambda m: m[0])
-            if length <= 1 and (letter := _letter(token, mended[index + 1 : index + 3])):
-                concepts = letter
+            (length, concepts), source = max(
+                ((words.match(run), words) for words in lexicons), key=lambda m: m[0][0]
+            )
+            is_symbol = source is lexicon("common") and len(token.text) <= _LONGEST_SYMBOL
+            if length <= 1 and (letter := _letter(token, mended[index + 1 : index + 3], "and" in concepts)):
+                concepts, is_symbol = letter, True
             length = max(length, 1)
             concepts = concepts or (("filler",) if len(token.text) < 3 else ())
-            token = Word(token.start, mended[index + length - 1].end, " ".join(run[:length]), concepts)
+            token = Word(
+                token.start, mended[index + length - 1].end, " ".join(run[:length]), concepts, is_symbol
+            )
         result.append(token)
         index += length
     return result
@@ -63,7 +71,7 @@ def _words_from(tokens: list[Token], index: int) -> list[str]:
     return run or [""]
 
 
-def _letter(word: Word, following: list[Token]) -> Concepts:
+def _letter(word: Word, following: list[Token], is_a_word: bool) -> Concepts:
     """A symbol such as `x` or `ta` is one only before its value."""
     meaning = data("common")["letters"].get(word.text)
     linked = bool(following) and isinstance(following[0], Mark) and following[0].kind == "link"
@@ -75,6 +83,7 @@ def _letter(word: Word, following: list[Token]) -> Concepts:
     fits = not dimension or any(dimension in dimensions(concept) for concept in concepts)
     return (
         concepts
-        if linked or (fits and not meaning.startswith("=") and "length" not in value[0].context)
+        if linked
+        or (fits and not (meaning.startswith("=") or is_a_word) and "length" not in value[0].context)
         else ()
     )

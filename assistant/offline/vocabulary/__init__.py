@@ -159,7 +159,7 @@ class Lexicon:
 
 
 # Concepts that shape a sentence and name nothing.
-GRAMMAR = frozenset({"filler", "glue", "link", "and", "then", "with", "not", "what", "topic"})
+GRAMMAR = frozenset({"filler", "glue", "link", "and", "then", "with", "not", "what", "thanks", "topic"})
 
 
 @cache
