@@ -67,7 +67,7 @@ def test_usual_inputs_exist(tool):
 def test_every_cue_can_hold(tool):
     marked = {"?": CONCEPTS, "#": DIMENSIONS, "@": THINGS, "=": tool.inputs.model_fields}
     known = {mark + name for mark, names in marked.items() for name in names}
-    known |= CONCEPTS | {"asked", "unknown", "unknowns"}
+    known |= CONCEPTS | {"asked", "question", "unknown", "unknowns"}  # from `Reading.facts`
     terms = {term for cue in tool.cues for part in cue.split() for term in part.lstrip("!").split("|")}
     assert tool.cues and terms - known == set()
 
