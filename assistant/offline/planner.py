@@ -94,15 +94,7 @@ class _Question:
 
     def _refuse(self, best: Candidate) -> bool:
         """Only the user's own documents can cover what the catalogues do not."""
-        holds_for_any_maker = "size" not in best.tool.example and len(best.binding.placements) >= 2
-        name = (
-            None
-            if holds_for_any_maker
-            and not self.reading.products
-            and not best.binding.answered[1:]
-            and "properties" not in best.binding.arguments
-            else foreign_product(self.reading)
-        )
+        name = None if self._holds_for_any_maker(best) else foreign_product(self.reading)
         reason = not_ours(name) if name else absent_subject(self.reading)
         if not reason:
             return False
@@ -112,6 +104,14 @@ class _Question:
         if not self._add_if_found(self.request.run(SEARCH, {"query": self.text, "own_documents_only": True})):
             self.outcome.reply = ("not_covered", reason)
         return True
+
+    def _holds_for_any_maker(self, best: Candidate) -> bool:
+        """Plain mechanics on the asker's own figures, or a choice among our products."""
+        binding, concepts = best.binding, self.reading.concepts
+        is_mechanics = "family" not in binding.slots or "wanted" in binding.arguments
+        is_a_choice = "select" in concepts and bool(self.reading.products)
+        needs_its_data = bool(concepts & {"check", "rated", "max"}) and "family" in binding.slots
+        return len(binding.placements) >= 2 and (is_a_choice or (is_mechanics and not needs_its_data))
 
     def _search_first(self, choice: Choice) -> None:
         found = self._search(choice)

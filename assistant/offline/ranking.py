@@ -89,6 +89,7 @@ def unexplained_cues(other: Candidate, chosen: Candidate, reading: Reading) -> f
     explained = _vocabulary_of(chosen.tool.cues) | {
         c for word in _taken(reading, chosen.binding) for c in word.concepts
     }
+    explained |= {c for name in chosen.binding.arguments for c in chosen.binding.slots[name].concepts}
     left = reading.concepts - explained - _ANY_REQUEST
     asked = [label for label in other.binding.answered if label not in chosen.binding.answered]
     asked = [label for label in asked if not label.concepts <= _IN_PASSING]

@@ -123,6 +123,8 @@ def _inputs_of(dimension: str, candidate: Candidate) -> list[Slot]:
 
 def _may_count(figure: Figure, alike: list[Slot], reading: Reading) -> bool:
     """ "Line 4" and a length or time that is plainly something else's do not."""
+    if figure.value == 0:
+        return False
     if not figure.unit:
         return reading.is_a_bare_value or not figure.value.is_integer()
     called = {concept for concept in figure.context if figure.is_called(concept)} - {figure.dimension}

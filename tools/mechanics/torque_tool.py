@@ -60,6 +60,7 @@ class DriveInputs(Inputs):
         "=input_speed_rpm =output_speed_rpm": 0.5,
         "=wanted !#torque|#power ?speed|?ratio #speed": 2.5,
         "#torque|#power =ratio !@family": 1.5,
+        "check !=wanted": -3,
         "=size": -1.5,
         "=size ?rated|?max": -3,
         "=size ?torque #torque !output|input|motor": -4,
@@ -142,7 +143,9 @@ def _complete_efficiency(given: DriveInputs, known: dict[str, float], work: Work
     figures = [f.value for f in read_property("efficiency", variant, work) if isinstance(f.value, Q)]
     if not figures:
         raise NeedsInput(say("What is the gearbox's efficiency?"), "efficiency")
-    known["η"] = min(Interval.of(q.value).low / (100 if q.unit == "%" else 1) for q in figures)
+    # A unit's own efficiency is a single value; a range is the maker's word on the whole family.
+    ranges = [Interval.of(q.value) / (100 if q.unit == "%" else 1) for q in figures]
+    known["η"] = min(own.low for own in [r for r in ranges if r.is_sure] or ranges)
     return False
 
 

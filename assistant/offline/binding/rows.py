@@ -16,6 +16,9 @@ _OF_THE_WHOLE = ("pause", "life", "motor", "emergency", "required")
 def bind_rows(reading: Reading, binding: Binding) -> None:
     for slot in binding.slots.of_kind("rows"):
         candidates = list(_cut_into_rows(reading.figures))
+        speeds = [figure for figure in reading.figures if figure.dimension == "speed"]
+        if len(speeds) == 1:  # "all at 100 rpm"
+            candidates = [list(dict.fromkeys([*row, *speeds])) for row in candidates]
         if not slot.rows or len(candidates) < 2:
             return
         columns = slots_of(slot.rows).of_kind("figure")
@@ -29,7 +32,7 @@ def bind_rows(reading: Reading, binding: Binding) -> None:
 
 def _is_complete(row: list[Placement]) -> bool:
     dimensions = {placement.slot.dimension for placement in row}
-    return bool(dimensions & {"time", "share"} and dimensions & {"force", "torque"})
+    return bool("speed" in dimensions and dimensions & {"time", "share"} and dimensions & {"force", "torque"})
 
 
 def _cut_into_rows(figures: list[Figure]) -> Iterator[list[Figure]]:

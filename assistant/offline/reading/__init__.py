@@ -18,6 +18,9 @@ from assistant.offline.reading.unit_words import unit_words
 from assistant.offline.vocabulary import GRAMMAR, data
 
 MOST_FIGURES = 80  # weighing every word against every figure grows with their square
+_CLASS_IN_A_FORM = re.compile(
+    r" ?[:=] ?(?=[ABC]\b(?! ?[=:\d]))"
+)  # "load class: B" is the phrase "load class B"
 _SHORT = 12  # tokens
 
 
@@ -165,6 +168,7 @@ def read(question: str, previous_language: str | None = None) -> Reading:
 def read_in(text: str, language: str) -> Reading:
     text = unicodedata.normalize("NFC", text)
     text = re.sub(r"[^\S\n]+", " ", text).replace("℃", "°C").replace("℉", "°F").replace("½", " 1/2")
+    text = _CLASS_IN_A_FORM.sub(" ", text)
     text = numbers.spell_out(numbers.unzip_lists(text), language, unit_words(language).pattern)
     text = numbers.join_thousands(text, language)
     tokens = scan(text, language)

@@ -34,7 +34,10 @@ def assign_owners(labels: list[Label], tokens: list[Token]) -> None:
 
 def _assign(label: Label, tokens: list[Token], earlier: list[Label], following: list[Label]) -> None:
     before, after = _sides(label, tokens)
-    left, right = _nearest(label, before), _nearest(label, after)
+    is_a_change = any(token.means("continue") for token in before) and not any(
+        t.means("what") for t in before
+    )
+    left, right = _nearest(label, before), _nearest(label, after, is_a_change)
     if right and label.words[-1].is_symbol:
         left = None
     if right and (_counts_something(right.figure, tokens) or _is_asked(label, before, right)):
@@ -55,13 +58,13 @@ def _sides(label: Label, tokens: list[Token]) -> tuple[list[Token], list[Token]]
     return tokens[: tokens.index(label.words[0])][::-1], tokens[tokens.index(label.words[-1]) + 1 :]
 
 
-def _nearest(label: Label, tokens: list[Token]) -> _Near | None:
+def _nearest(label: Label, tokens: list[Token], is_a_change: bool = False) -> _Near | None:
     gap = 0.0
     for index, token in enumerate(tokens[:10]):
         if isinstance(token, Figure):
             return _Near(token, gap)
         onward = token.start > label.words[0].start
-        if onward and token.means("link"):
+        if onward and (token.means("link") or (is_a_change and token.means("with"))):  # "raise it to 5 Nm"
             gap = min(gap, _WIDEST_GAP - 0.5) - 0.6
         elif (width := _width(token, label, tokens[index:] if onward else [])) == _BLOCKED:
             return None

@@ -31,6 +31,7 @@ _INCHES_FOLLOWED_BY = re.compile(
 )
 _TYPE_CODE = re.compile(r"\d+[a-wyz]+\d[\w-]*|\d+(?:st|nd|rd|th)\b")  # 1FK7, 2nd
 _WORD_OR_SYMBOL = re.compile(r"[^\W\d_]\w*")
+_VALUE_FOLLOWS = re.compile(r" ?[:=] ?\d")
 _THOUSAND = re.compile(r"k\b")
 _ABBREVIATION = r"\b(?:max|min|approx|ca|acc|accel|dec|decel|temp|amb|pos|eff|dia|diam|vs|no|nr|rapp|red|gr)$"
 
@@ -56,7 +57,8 @@ def scan(text: str, language: str) -> list[Token]:
 
 def _scan_between(text: str, folded: str, position: int, language: str) -> Iterator[Token]:
     while position < len(folded):
-        token = _figure(folded, position, language) or _unit(text, folded, position, language)
+        token = _unit_in_brackets(folded, position, language) or _figure(folded, position, language)
+        token = token or _unit(text, folded, position, language)
         token = token or _word_or_mark(text, folded, position, language)
         position = token.end if token else position + 1
         if token:
@@ -92,6 +94,14 @@ def _names_a_bearing(folded: str, number: re.Match[str]) -> bool:
     )
 
 
+def _unit_in_brackets(folded: str, position: int, language: str) -> Token | None:
+    """As in a form's "speed [1/min]"."""
+    found = (
+        unit_words(language).at(folded, position) if folded[position - 1 : position] in ("(", "[") else None
+    )
+    return UnitWord(position, *found) if found and folded.startswith((")", "]"), found[0]) else None
+
+
 def _unit(text: str, folded: str, position: int, language: str) -> Token | None:
     """A unit on its own. Short spellings are too often something else."""
     found = unit_words(language).at(folded, position) if folded[position] not in " -" else None
@@ -99,6 +109,8 @@ def _unit(text: str, folded: str, position: int, language: str) -> Token | None:
         return None
     end, unit, concepts = found
     spelled = folded[position:end]
+    if (concepts or "/" in spelled) and _VALUE_FOLLOWS.match(folded, end):  # "starts/hour: 4"
+        return UnitWord(position, end, unit, concepts)
     if spelled.startswith("in "):  # "in lb-ft"
         return None
     after_in = re.search(r"(?:\b(?:in|en)\s+|[(\[])$", folded[max(0, position - 5) : position])
@@ -112,6 +124,8 @@ def _word_or_mark(text: str, folded: str, position: int, language: str) -> Token
     character = folded[position]
     if character in _SIGNS:
         return Word(position, position + 1, character, (_SIGNS[character],))
+    if character == "|" and "\n" in text:  # between the cells of a pasted table's row
+        return None
     if character in _MARKS:
         abbreviated = character == "." and re.search(_ABBREVIATION, folded[max(0, position - 9) : position])
         return None if abbreviated else Mark(position, position + 1, _MARKS[character])

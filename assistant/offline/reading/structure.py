@@ -18,7 +18,7 @@ def share_units(tokens: list[Token], folded: str) -> None:
             and not token.unit
             and not token.context
         ):
-            token.unit = before.unit
+            token.unit, token.context = before.unit, dict.fromkeys(before.concepts, 1.0)
             tokens.remove(before)
     for low, high in pairwise([token for token in tokens if isinstance(token, Figure)]):
         between = folded[low.end : high.start]

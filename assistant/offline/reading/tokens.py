@@ -45,6 +45,7 @@ class UnitWord(Token):
     """A unit with no number before it: the unit asked for, or that of the number after it."""
 
     unit: str
+    concepts: Concepts = ()  # "starts per hour" also names its figure
 
 
 @dataclass(eq=False)
