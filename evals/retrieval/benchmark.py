@@ -7,9 +7,11 @@ from pathlib import Path
 
 from evals.retrieval.baselines import Piece, Searcher, bm25_alone, chroma_alone, cut, plain_chunks
 from evals.retrieval.questions import Place, Question, load_questions
+from knowledge.index.asks import facts_of
 from knowledge.index.config import IndexConfig
 from knowledge.index.corpus import Corpus, bundled
-from knowledge.index.search import Hit, SearchIndex, rank
+from knowledge.index.ranking import Hit, rank
+from knowledge.index.search import SearchIndex
 from knowledge.ingest.files import add_files, find_files
 from knowledge.passages import Passage, all_passages
 from tools.search.naming import scope_of
@@ -35,7 +37,7 @@ def run(originals: Path | None) -> list[Score]:
         return [
             score(corpus, method, search, [q for q in questions if q.part == part])
             for corpus, method, search in searchers(Path(scratch), originals)
-            for part in ("tuning", "held_out")
+            for part in ("tuning", "held_out", "everyday")
         ]
 
 
@@ -86,7 +88,8 @@ def _beside(
 def _passage_pieces() -> Iterator[Piece]:
     """The baselines get every word that Gearwise does."""
     for passage in all_passages():
-        text = "\n".join([passage.title, passage.text, passage.keywords, *passage.summary.values()])
+        asks = (fact.wording for fact in facts_of(passage))
+        text = "\n".join([passage.title, passage.text, passage.keywords, *passage.summary.values(), *asks])
         yield from ((piece, Place(passage.document, *passage.lines or (0, 0))) for _, piece in cut(text))
 
 

@@ -17,7 +17,7 @@ class Place:
 
 @dataclass(frozen=True)
 class Question:
-    part: str  # "tuning", or "held_out", whose misses nobody may tune on
+    part: str  # "tuning"; or "held_out" or "everyday", whose misses nobody may tune on
     language: str
     text: str
     answers: tuple[Place, ...]  # empty: no catalogue answers it

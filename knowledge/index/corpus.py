@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from knowledge.index.asks import facts_of
 from knowledge.index.lexical import Fields, LexicalIndex
 from knowledge.index.scope import Scope
 from knowledge.index.words import words
@@ -15,6 +16,7 @@ from knowledge.ingest.document import OwnDocument, digest
 from knowledge.passages import Passage, all_passages
 
 _TITLE, _KEYWORDS, _SUMMARY, _TRANSLATION, _BODY = 4.0, 2.0, 1.0, 0.6, 0.6
+_ASKS = 1.5
 _SECTION, _CHUNK, _NAME = 1.5, 1.5, 0.7
 
 
@@ -27,6 +29,7 @@ class Entry:
     embedded: str
     products: frozenset[str] = frozenset()
     vocabulary: frozenset[str] | None = field(default=None, repr=False)  # of a user's whole document
+    gist: str = ""  # of a passage: its English headline and the ways to ask for it
 
 
 class Corpus:
@@ -69,15 +72,20 @@ def bundled() -> Corpus:
 
 def _from_passage(passage: Passage) -> Entry:
     translations = (text for language, text in passage.summary.items() if language != "en")
+    asks = "\n".join(fact.wording for fact in facts_of(passage))
     fields = (
         (passage.title, _TITLE),
         (f"{passage.id.partition('.')[2].replace('_', ' ')} {passage.keywords}", _KEYWORDS),
         (passage.summary["en"], _SUMMARY),
         ("\n".join(translations), _TRANSLATION),
         (passage.text, _BODY),
+        (asks, _ASKS),
     )
     embedded = f"{passage.title}. {passage.summary['en']} {passage.keywords}"
-    return Entry(passage.id, passage.document, passage, fields, embedded, frozenset(passage.products))
+    gist = f"{passage.title}\n{passage.summary['en']}\n{asks}"
+    return Entry(
+        passage.id, passage.document, passage, fields, embedded, frozenset(passage.products), gist=gist
+    )
 
 
 def from_documents(documents: Sequence[OwnDocument]) -> Corpus:

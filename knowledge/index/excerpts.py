@@ -1,18 +1,22 @@
-"""The sentence or table row of a chunk that answers the question."""
+"""The sentence of a passage, or the sentence or table row of a chunk, that answers the question."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
+from functools import cache
 
 from knowledge.documents import Citation
+from knowledge.index.asks import facts_of
 from knowledge.index.corpus import Entry
 from knowledge.index.lexical import Term, features
+from knowledge.index.words import SENTENCE_END
 from knowledge.ingest.chunks import Chunk, Line, cells
 from knowledge.ingest.quotes import quote
+from knowledge.passages import passage
 
-_SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-ZÀ-Ý¿])")
 _LIST_ITEM = re.compile(r"\s*(?:[-*•◆]|\d{1,2}[.)])\s")
 _MARKUP = re.compile(r"^[#>*•◆ ]+|^- |\*\*|</?[bi]>")
+_LEAD_MARGIN = 1.3
 _ROOM = 220  # in a headline, beside the document's name
 
 
@@ -20,6 +24,31 @@ _ROOM = 220  # in a headline, beside the document's name
 class Excerpt:
     text: str
     lines: tuple[Line, ...]
+
+
+def lead_sentence(passage_id: str, terms: Sequence[Term]) -> str | None:
+    """The sentence of the text that holds clearly more of the question than the summary does."""
+    (_, in_summary), *sentences = _wordings(passage_id)
+    asked = [term for term in terms if term.is_subject]
+    lead, held = max(sentences, key=lambda sentence: _weight_in(sentence[1], asked))
+    return lead if _weight_in(held, asked) > _LEAD_MARGIN * _weight_in(in_summary, asked) else None
+
+
+@cache
+def _wordings(passage_id: str) -> list[tuple[str, frozenset[str]]]:
+    """The summary, then each sentence, with the features of all the ways to put it."""
+    found = passage(passage_id)
+    facts = facts_of(found)
+    summaries = [*found.summary.values(), found.keywords, *(f.wording for f in facts if not f.sentence)]
+    wordings = [(found.summary["en"], summaries)]
+    for sentence in SENTENCE_END.split(found.text):
+        asks = (fact.wording for fact in facts if fact.sentence and sentence.startswith(fact.sentence))
+        wordings.append((sentence, [sentence, *asks]))
+    return [(text, frozenset(features("\n".join([found.title, *ways])))) for text, ways in wordings]
+
+
+def _weight_in(held: Set[str], terms: Sequence[Term]) -> float:
+    return sum(term.weight for term in terms if not held.isdisjoint(term.forms))
 
 
 def cite_excerpt(entry: Entry, chunk: Chunk, terms: Sequence[Term]) -> Citation:
@@ -60,8 +89,7 @@ def _excerpt(chunk: Chunk, terms: Sequence[Term]) -> Excerpt:
 
 def _fit(statement: str, terms: Sequence[Term]) -> tuple[float, bool]:
     """Of two that fit alike, the one with a figure is more likely the answer than its introduction."""
-    held = set(features(statement))
-    return sum(t.weight for t in terms if not held.isdisjoint(t.forms)), bool(re.search(r"\d", statement))
+    return _weight_in(set(features(statement)), terms), bool(re.search(r"\d", statement))
 
 
 def _statements(chunk: Chunk) -> Iterator[Excerpt]:
@@ -75,7 +103,7 @@ def _statements(chunk: Chunk) -> Iterator[Excerpt]:
         if line.is_row:
             yield Excerpt(_with_heads(line, chunk.header), (line,))
             continue
-        *whole, text = _SENTENCE_END.split(f"{text} {plain}".strip())
+        *whole, text = SENTENCE_END.split(f"{text} {plain}".strip())
         lines.append(line)
         for sentence in whole:
             yield Excerpt(sentence, tuple(lines))
@@ -87,7 +115,7 @@ def _statements(chunk: Chunk) -> Iterator[Excerpt]:
 def _ends(text: str, following: str) -> bool:
     """A sentence is over, or a line such as `Weight: 4 kg` begins."""
     return bool(
-        _SENTENCE_END.search(f"{text[-1:]} {following[:1]}") or re.match(r"[A-Z][^:.]{1,40}: ", following)
+        SENTENCE_END.search(f"{text[-1:]} {following[:1]}") or re.match(r"[A-Z][^:.]{1,40}: ", following)
     )
 
 

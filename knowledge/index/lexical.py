@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -23,7 +23,7 @@ _REPEAT_EFFECT = 0.5  # five translations of a word are not five mentions
 _BY_STEM, _BY_MEANING = 0.95, 0.9  # against 1 for the very word
 _NUMBER_WEIGHT = 0.3  # a question's figures are often the asker's own
 _WEAK_WEIGHT = 0.4
-_UNKNOWN_WEIGHT = 1.0
+_STORY_WEIGHT, _UNKNOWN_STORY_WEIGHT = 0.5, 0.2
 _RARITY_EFFECT = 0.7  # below BM25's 1: a subject with many passages, such as oil, is still the subject
 _PAIR_BONUS = 0.1
 
@@ -32,6 +32,7 @@ _PAIR_BONUS = 0.1
 class Term:
     """A word of a question: how telling it is, and how strongly each text that has it holds it."""
 
+    word: str
     forms: frozenset[str]
     is_subject: bool  # not a figure, a weak word or a pair
     weight: float
@@ -75,8 +76,10 @@ class LexicalIndex:
         self._read = lru_cache(maxsize=10_000)(self._reading)
         self._term = lru_cache(maxsize=2_000)(self._gather)
 
-    def terms(self, question: Sequence[str]) -> tuple[list[Term], list[Term]]:
-        """The question's words, and its pairs of neighbours."""
+    def terms(
+        self, question: Sequence[str], story: frozenset[str] = frozenset()
+    ) -> tuple[list[Term], list[Term]]:
+        """The question's words, those of its story counting for less, and its pairs of neighbours."""
         read = [part for word in question for part in self._read(word)]
         meant = defaultdict(set)
         for meaning, positions in meanings(read):
@@ -84,8 +87,9 @@ class LexicalIndex:
                 meant[position].add(meaning)
         telling = {word: frozenset(meant[at]) for at, word in enumerate(read) if word not in stopwords()}
         pairs = (f"{one} {other}" for one, other in pairwise(telling))
+        terms = (self._term(word, its_meanings) for word, its_meanings in telling.items())
         return (
-            [self._term(word, its_meanings) for word, its_meanings in telling.items()],
+            [_as_story(term) if term.word in story else term for term in terms],
             [self._term(pair, frozenset()) for pair in pairs if pair in self._postings],
         )
 
@@ -97,6 +101,13 @@ class LexicalIndex:
         for pair in pairs:
             scores[pair.holders] += _PAIR_BONUS / max(len(terms) - 1, 1) * pair.strengths
         return scores
+
+    def weight_of(self, word: str) -> float:
+        return self._rarity(len(self._postings.get(word, ()))) * _importance(word)
+
+    def _rarity(self, holders: int) -> float:
+        # The added texts keep the weights meaningful in a library of one short note.
+        return math.pow(math.log(1 + (self.size + 10) / (holders + 1)), _RARITY_EFFECT)
 
     def knows(self, word: str) -> bool:
         return all(map(self._is_word, self._read(word)))
@@ -128,11 +139,13 @@ class LexicalIndex:
         for form, trust in forms.items():
             for position, strength in self._postings.get(form, {}).items():
                 held[position] = max(held.get(position, 0), trust * strength)
-        # The added texts keep the weights meaningful in a library of one short note.
-        rarity = math.log(1 + (self.size + 10) / (len(held) + 1)) ** _RARITY_EFFECT
-        weight = rarity * _importance(word) * (1 if held else _UNKNOWN_WEIGHT)
+        weight = self._rarity(len(held)) * _importance(word)
         holders, strengths = np.fromiter(held, np.intp), np.fromiter(held.values(), float)
-        return Term(frozenset(forms), _importance(word) == 1, weight, holders, strengths)
+        return Term(word, frozenset(forms), _importance(word) == 1, weight, holders, strengths)
+
+
+def _as_story(term: Term) -> Term:
+    return replace(term, weight=term.weight * (_STORY_WEIGHT if len(term.holders) else _UNKNOWN_STORY_WEIGHT))
 
 
 def _importance(word: str) -> float:

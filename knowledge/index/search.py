@@ -1,17 +1,17 @@
-"""Rank passages and chunks by words and by vectors, and keep those that answer the question."""
+"""Search the passages and the ingested documents, and keep what answers the question."""
 
-import re
+import heapq
 import threading
 import time
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-
-import numpy as np
+from itertools import takewhile
 
 from knowledge.index.config import IndexConfig, Unavailable
-from knowledge.index.corpus import Corpus, Entry, bundled, chunk_text, from_documents, name_of
-from knowledge.index.lexical import Term, features
+from knowledge.index.corpus import Corpus, bundled, chunk_text, from_documents, name_of
+from knowledge.index.lexical import features
+from knowledge.index.ranking import MOST_HITS, Hit, rank
 from knowledge.index.scope import Scope
 from knowledge.index.stores import Lost
 from knowledge.index.vectors import Progress, VectorIndex
@@ -20,23 +20,12 @@ from knowledge.ingest.document import OwnDocument, digest
 from knowledge.ingest.library import open_library
 
 # Chosen on the tuning questions of `python -m evals.retrieval`; see docs/search.md.
-VECTOR_WEIGHT = 0.3
-_PASSAGE_ANSWERS = 0.39
+_PASSAGE_SCORE = 2.45
+_PASSAGE_ANSWERS = 0.5
 _OWN_ANSWERS = 0.4
 _POINTED_AT_ANSWERS = 0.3  # the question itself points at the user's documents
 _ORIGINAL_ANSWERS = 0.55
-_FOCUS_BONUS = 0.15
-_MOST_HITS = 5
-_HOW = re.compile(r"\b(how|come|quant|wie|c[oó]mo|cu[aá]nt|comment|combien)", re.IGNORECASE)
 _RETRY_S = 30
-
-
-@dataclass(frozen=True)
-class Hit:
-    entry: Entry
-    score: float  # orders hits
-    explains: float  # the share of the question that its words account for
-    terms: Sequence[Term] = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -72,15 +61,14 @@ class SearchIndex:
             holdings, nearest, trouble = self._holdings[1], {}, str(error)
         if not scope.documents and (named := holdings.own_names.intersection(words(question))):
             scope = replace(scope, names=scope.names | named, own_documents_only=True)
-        passages = _answering(rank(bundled(), question, scope, nearest), _PASSAGE_ANSWERS)
-        passages = [hit for hit in passages if not _asks_for_what_is_absent(hit)]
+        passages = list(takewhile(_passage_answers, rank(bundled(), question, scope, nearest)))
         enough = _POINTED_AT_ANSWERS if scope.own_documents_only else _OWN_ANSWERS
         own = _answering(rank(holdings.own, question, scope, nearest), enough)
-        hits = sorted(passages + own, key=lambda hit: -hit.score)
+        hits = list(heapq.merge(passages, own, key=lambda hit: -hit.explains))
         if not hits:  # a passage is clearer than the original, and has its misprints put right
             hits = _answering(rank(holdings.originals, question, scope, nearest), _ORIGINAL_ANSWERS)
             hits = [hit for hit in hits if not _asks_for_what_is_absent(hit)]
-        return Found(hits[:_MOST_HITS], trouble)
+        return Found(hits[:MOST_HITS], trouble)
 
     def holdings(self) -> Holdings:
         revision = self.library.revision()
@@ -126,29 +114,9 @@ def _holdings(documents: Sequence[OwnDocument]) -> Holdings:
     )
 
 
-def rank(corpus: Corpus, question: str, scope: Scope, nearest: Mapping[str, float]) -> list[Hit]:
-    """The best few in scope, relevant or not."""
-    if not corpus.entries:
-        return []
-    terms, pairs = corpus.lexical.terms([word for word in words(question) if word not in scope.names])
-    if not any(term.is_subject for term in terms):
-        if not scope.names or _HOW.search(question):
-            return []
-        # A bare product name asks for its overview, or for its row in a document.
-        terms, pairs = corpus.lexical.terms(["overview"] if corpus is bundled() else words(question))
-    explains = corpus.lexical.score(terms, pairs) * corpus.admitted(scope)
-    scores = explains * (1 + corpus.focus * (_FOCUS_BONUS if scope.families else -_FOCUS_BONUS / 3))
-    floor = min(nearest.values(), default=0)
-    for key, similarity in nearest.items():
-        for position in corpus.positions.get(key, ()):
-            scores[position] += VECTOR_WEIGHT * (similarity - floor)
-    found = np.flatnonzero(explains)
-    if len(found) > _MOST_HITS:
-        found = found[np.argpartition(-scores[found], _MOST_HITS)[:_MOST_HITS]]
-    hits = (
-        Hit(corpus.entries[at], float(scores[at]), float(explains[at]), terms + pairs) for at in sorted(found)
-    )
-    return sorted(hits, key=lambda hit: -hit.score)
+def _passage_answers(hit: Hit) -> bool:
+    signs = (hit.score >= _PASSAGE_SCORE, hit.explains >= _PASSAGE_ANSWERS)
+    return (all(signs) if hit.outdone else any(signs)) and not _asks_for_what_is_absent(hit)
 
 
 def _answering(hits: list[Hit], enough: float) -> list[Hit]:

@@ -16,6 +16,7 @@ _PART_NUMBER = re.compile(r"([a-z]{2,}|[zxkh](?=\d\d))(\d+)")
 _ACCENTS = re.compile(r"[\u0300-\u036f]")
 _SUBSCRIPT = re.compile(r" ?_ ?\{([^{}]{1,12})\}|(?<=\b[a-z])_(\w{1,5})\b")  # T _{2N} and f_c
 _BROKEN_WORD = re.compile(r"(?<=[a-z])-\n(?=[a-z])")
+SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-ZÀ-Ý¿])")
 _SHORTEST_STEM = 4  # another language's rules cut a short word down to anything
 _SHARED_START = 8
 _STEMMERS = {name: Stemmer.Stemmer(name, 0) for name in ("en", "it", "de", "es", "fr")}
@@ -36,6 +37,16 @@ def words(text: str) -> list[str]:
         part_number = _PART_NUMBER.fullmatch(token)
         found += part_number.groups() if part_number else [token.replace(",", ".")]
     return found
+
+
+def story_words(question: str) -> frozenset[str]:
+    """The words that stand only outside the sentences that ask. Without a question mark there are none."""
+    asking = " ".join(sentence for sentence in SENTENCE_END.split(question) if "?" in sentence)
+    return (
+        frozenset(words(question)).difference(words(asking))
+        if 0 < len(asking) < len(question)
+        else frozenset()
+    )
 
 
 @cache
@@ -74,6 +85,16 @@ def meanings(text: Sequence[str]) -> Iterator[tuple[str, range]]:
 @lru_cache(maxsize=100_000)
 def meanings_of(word: str) -> frozenset[str]:
     return frozenset(meaning for meaning, _ in meanings([word]))
+
+
+def in_english(word: str) -> list[str]:
+    """The first entry of each glossary line that has the word."""
+    return sorted(_heads()[meaning] for meaning in meanings_of(word))
+
+
+@cache
+def _heads() -> dict[str, str]:
+    return {f"@{number}": line.partition(",")[0] for number, line in enumerate(data_lines("glossary.txt"))}
 
 
 def halves(word: str) -> Iterator[tuple[str, str]]:

@@ -2,7 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from knowledge.passages import passage
+from knowledge.index.asks import facts_by_passage
+from knowledge.index.words import SENTENCE_END
+from knowledge.passages import all_passages, passage
 from tools import call_tool
 from tools.core.text import Style
 from tools.search.naming import scope_of
@@ -39,6 +41,38 @@ def test_the_headline_is_the_summary_in_the_askers_language():
 
 
 @pytest.mark.parametrize(
+    ("query", "document", "line"),
+    [
+        ("Can I fit a Trantorque with a rattle gun?", "trantorque-m", 229),
+        ("Would TRAMEC reimburse our downtime?", "tramec-mta-hta-2023", 3350),
+        (
+            "My nephew rebuilt our bottling carousel over the summer holidays, and the foreman grumbled "
+            "about it for ages. Anyway, are the MTA's teeth helical?",
+            "tramec-mta-hta-2023",
+            291,
+        ),
+    ],
+)
+def test_finds_everyday_wording_and_a_question_inside_a_story(query, document, line):
+    cited = search(query).citations[0]
+    assert cited.document == document
+    assert cited.lines[0] <= line <= cited.lines[1]
+
+
+def test_leads_with_the_sentence_that_answers_where_the_summary_does_not():
+    result = search("Do weekends count in TRAMEC's delivery time?")
+    assert str(result.headline).startswith("By clause 2, days are working days")
+    assert Style("it").show(result.headline) == passage("terms.delivery").summary["it"]
+
+
+def test_every_passage_has_asks_and_every_ask_an_answer():
+    assert facts_by_passage().keys() == {found.id for found in all_passages()}
+    for passage_id, facts in facts_by_passage().items():
+        sentences = SENTENCE_END.split(passage(passage_id).text)
+        assert all(any(s.startswith(fact.sentence) for s in sentences) for fact in facts), passage_id
+
+
+@pytest.mark.parametrize(
     ("arguments", "document"),
     [
         ({"family": "Z"}, "stm-standard-basic"),
@@ -62,6 +96,9 @@ def test_only_the_named_product_answers(arguments, document):
         "How is backlash measured on a Neugart?",
         "How is backlash measured on a Quexel?",
         "How is backlash measured on a QXL-80?",
+        "How long is the guarantee on a Trantorque?",
+        "Can the MTA be filled with food-grade oil?",
+        "How often should I change the oil in my lawnmower?",
         "???",
     ],
 )

@@ -14,6 +14,7 @@ _KINDS = {  # by a word of the glossary
     "hypoid": ("HTA",),
     "bevel": ("Z", "ZL"),
     "variator": ("VM", "WM"),
+    "bushing": ("TTQM",),
 }
 _MAKERS = ("stm", "tramec", "trantorque")  # each begins the ids of its publications
 _LONG_NAMES = "|".join(family for family in FAMILIES if len(family) > 2)

@@ -12,10 +12,11 @@ from tools.core.tool import Inputs, tool
 from tools.core.worksheet import NotCovered, Worksheet, describe_erratum
 
 if TYPE_CHECKING:
-    from knowledge.index.search import Hit
+    from knowledge.index.ranking import Hit
 
 _CLOSE = 0.92  # a runner-up within this share of the best score is cited too
 _MOST_RUNNERS_UP = 2
+_ROOM = 300  # in a headline
 
 
 class SearchInputs(Inputs):
@@ -50,7 +51,10 @@ def search_catalogues(given: SearchInputs, work: Worksheet) -> Text:
     best, *others = hits
     headline, in_full = _read(best, work)
     work.step(in_full)
-    for other in [hit for hit in others if hit.score >= _CLOSE * best.score][:_MOST_RUNNERS_UP]:
+    close = [
+        hit for hit in others if hit.score >= _CLOSE * best.score and hit.explains >= _CLOSE * best.explains
+    ]
+    for other in close[:_MOST_RUNNERS_UP]:
         work.step(say("See also: {passage}", passage=_read(other, work)[0]))
     return headline
 
@@ -76,15 +80,24 @@ def _find(given: SearchInputs, work: Worksheet) -> list["Hit"]:
     return found.hits
 
 
+def _headline(passage: Passage, lead: str | None) -> Text:
+    """The text is in English only, so other languages keep the summary."""
+    english = summary = passage.summary["en"]
+    if lead:
+        choices = (f"{lead} {summary}", f"{passage.title}: {lead}")
+        english = next((choice for choice in choices if len(choice) <= _ROOM), summary)
+    return Text(english, versions=passage.summary | {"en": english})
+
+
 def _read(hit: "Hit", work: Worksheet) -> tuple[Text, Text]:
     """Cite a hit, and give it in short and in full."""
-    from knowledge.index.excerpts import cite_excerpt
+    from knowledge.index.excerpts import cite_excerpt, lead_sentence
     from knowledge.ingest.quotes import errata_on
 
     content = hit.entry.content
     if isinstance(content, Passage):
         work.cite(content.id)
-        return Text(content.summary["en"], versions=content.summary), Text(content.text)
+        return _headline(content, lead_sentence(content.id, hit.terms)), Text(content.text)
     citation = cite_excerpt(hit.entry, content, hit.terms)
     work.add_citation(citation)
     for erratum in errata_on(citation.document, (line.number for line in content.lines)):
