@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from assistant.offline.reading import read_in
+from assistant.offline.reading import read_unlabelled
 from tools.core.interval import Interval
 from tools.core.text import Q
 from tools.core.units import convert, dimension_of, split_unit
@@ -34,7 +34,7 @@ def written_in(text: str, language: str) -> Written:
         is_thousands = (match[2] == ",") == (language == "en")
         return f"{match[1]}{match[3]}" if is_thousands else f"{match[1]}.{match[3]}0"
 
-    reading = read_in(_AMBIGUOUS.sub(settle, text), language)
+    reading = read_unlabelled(_AMBIGUOUS.sub(settle, text), language)
     others = map(reading.quote, [*reading.settings, *(word for word in reading.words if not word.concepts)])
     return Written(
         tuple(Q(figure.value, figure.unit) for figure in reading.figures),

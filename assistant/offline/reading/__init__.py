@@ -166,12 +166,8 @@ def read(question: str, previous_language: str | None = None) -> Reading:
 
 @lru_cache(maxsize=64)
 def read_in(text: str, language: str) -> Reading:
-    text = unicodedata.normalize("NFC", text)
-    text = re.sub(r"[^\S\n]+", " ", text).replace("℃", "°C").replace("℉", "°F").replace("½", " 1/2")
-    text = _CLASS_IN_A_FORM.sub(" ", text)
-    text = numbers.spell_out(numbers.unzip_lists(text), language, unit_words(language).pattern)
-    text = numbers.join_thousands(text, language)
-    tokens = scan(text, language)
+    scanned = read_unlabelled(text, language)
+    text, tokens = scanned.text, list(scanned.tokens)
     is_readable = sum(isinstance(token, Figure) for token in tokens) <= MOST_FIGURES
     labels = find_labels(tokens, language) if is_readable else []
     assign_owners(labels, tokens)
@@ -179,3 +175,13 @@ def read_in(text: str, language: str) -> Reading:
     describe_figures(reading.figures, labels)
     hint_at_moves(tokens)
     return reading
+
+
+def read_unlabelled(text: str, language: str) -> Reading:
+    """The figures, designations and words, without the work of finding what describes each figure."""
+    text = unicodedata.normalize("NFC", text)
+    text = re.sub(r"[^\S\n]+", " ", text).replace("℃", "°C").replace("℉", "°F").replace("½", " 1/2")
+    text = _CLASS_IN_A_FORM.sub(" ", text)
+    text = numbers.spell_out(numbers.unzip_lists(text), language, unit_words(language).pattern)
+    text = numbers.join_thousands(text, language)
+    return Reading(text, language, tuple(scan(text, language)), ())

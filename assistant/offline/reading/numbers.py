@@ -1,7 +1,7 @@
 """Numbers as people type them: separators by language, fractions, and words."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from text_to_num import text2num
 
@@ -77,8 +77,8 @@ def unzip_lists(text: str) -> str:
 def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> str:
     """Number words as digits. An article such as "un" or "one" counts only before a unit or in a ratio."""
     words = data(language)["numbers"]
-    for spoken, written in (data("common")["idioms"] | words["idioms"]).items():
-        text = re.sub(rf"(?<!\w)(?:{spoken})(?:(?<=\W)|(?!\w))", written, text, flags=re.IGNORECASE)
+    for spoken, written in _idioms(language):
+        text = spoken.sub(written, text)
     pieces: list[str] = []
     position = 0
     for word in WORD.finditer(text):
@@ -101,6 +101,15 @@ def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> st
         position = end
     text = "".join(pieces) + text[position:]
     return re.sub(rf"(\d) (?:{words['point']}) (\d+)(?: (\d)\b)?", r"\1.\2\3", text, flags=re.IGNORECASE)
+
+
+@cache
+def _idioms(language: str) -> list[tuple[re.Pattern[str], str]]:
+    listed = data("common")["idioms"] | data(language)["numbers"]["idioms"]
+    return [
+        (re.compile(rf"(?<!\w)(?:{spoken})(?:(?<=\W)|(?!\w))", re.IGNORECASE), written)
+        for spoken, written in listed.items()
+    ]
 
 
 def _opens_a_phrase(text: str, language: str) -> bool:
