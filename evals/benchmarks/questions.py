@@ -5,7 +5,7 @@ from pathlib import Path
 
 from assistant import Answer
 
-GEARWISE = Path(sysconfig.get_path("scripts"), "gearwise")
+GEARWISE = str(Path(sysconfig.get_path("scripts"), "gearwise"))
 
 CALCULATIONS = {
     "thermal check": "Will a Z 24 overheat at {load:g} kW, 40 °C, running non-stop?",
