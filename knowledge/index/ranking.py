@@ -71,9 +71,9 @@ def _read(corpus: Corpus, question: str, scope: Scope) -> tuple[list[Term], list
     terms, pairs = corpus.lexical.terms(asked, story_words(question))
     if any(term.is_subject for term in terms):
         return terms, pairs
-    if not scope.names or _HOW.search(question):
+    if not (scope.names or scope.families) or _HOW.search(question):
         return [], []
-    # A bare product name asks for its overview, or for its row in a document.
+    # A bare name or kind of product asks for its overview, or for its row in a document.
     return corpus.lexical.terms(["overview"] if corpus is bundled() else words(question))
 
 
