@@ -6,14 +6,13 @@ from typing import Any
 from assistant.offline.binding import bind
 from assistant.offline.binding.asked import ask_again
 from assistant.offline.binding.placement import AWAITED, GIVEN_BEFORE
-from assistant.offline.binding.state import Binding
+from assistant.offline.changes import apply_changes
 from assistant.offline.previous import DESIGNATION, Previous
 from assistant.offline.ranking import PLAIN_REQUEST, Candidate, assess, rank, unexplained_cues
 from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Setting
 from assistant.offline.slots import slots_of
 from assistant.offline.vocabulary import data
-from tools.lookup.lookup_tool import sizes_of
 
 _VARIANT = (*DESIGNATION, "ratio", "stages", "edition", "version", "mounting_position")
 _REQUEST_ONLY = ("properties", "wanted", "query", "own_documents_only", "life_wanted")
@@ -39,7 +38,7 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
         favoured |= dict.fromkeys(_meant_by_a_bare_number(previous, reading), AWAITED)
     binding = bind(reading, previous.tool, favoured)
     ask_again(reading, binding, previous.arguments)
-    _step_size(reading, binding, previous)
+    apply_changes(reading, binding, previous)
     same = assess(reading, binding, has_file)
     if _stays_on_subject(previous, reading, same, best):
         return Choice(same, [same], _still_valid(same, previous.arguments, previous))
@@ -66,17 +65,6 @@ def _meant_by_a_bare_number(previous: Previous, reading: Reading) -> list[str]:
     plain = [n for n in previous.arguments if n in slots and slots[n].kind == "figure" and not slots[n].unit]
     changeable = [name for name in plain if name not in _VARIANT]
     return changeable if len(changeable) == 1 else ["ratio"] * ("ratio" not in plain)
-
-
-def _step_size(reading: Reading, binding: Binding, previous: Previous) -> None:
-    """ "The next size up", "one size smaller"."""
-    word = next((word for word in reading.words if word.means("size_up", "size_down")), None)
-    family, size = previous.known.get("family"), previous.known.get("size")
-    if word and family and size and "size" in binding.slots:
-        sizes = sorted(sizes_of(family), reverse=word.means("size_down"))
-        if size in sizes[:-1]:
-            binding.arguments["size"] = sizes[sizes.index(size) + 1]
-            binding.used.add(word)
 
 
 def _ranked_with_product(
@@ -119,7 +107,11 @@ def _stays_on_subject(previous: Previous, reading: Reading, same: Candidate, bes
     binding = same.binding
     if reading.is_a_bare_value and "query" not in previous.arguments:
         return True
-    if binding.wrong_product or "query" in previous.arguments or not (binding.used or binding.cleared):
+    if (
+        binding.wrong_product
+        or "query" in previous.arguments
+        or not (binding.used or binding.cleared or binding.answered)
+    ):
         return False
     if "select" in reading.concepts and "size" in previous.arguments and not previous.is_open:
         return False
@@ -168,6 +160,13 @@ def _still_valid(candidate: Candidate, earlier: dict[str, Any], previous: Previo
         dropped |= {"second_size", "version", "maker", "code", "edition"} | (
             set() if alike else {"size", "stages"}
         )
+    if any(
+        given.get(name, earlier.get(name)) != earlier.get(name) for name in DESIGNATION if name in earlier
+    ):
+        dropped |= set(data("common")["of_one_unit"])
+    for slot in candidate.binding.slots.of_kind("rows"):  # one new load cannot say which row it replaces
+        if given.keys() & {"radial_load_n", "run_torque_nm", "output_speed_rpm"}:
+            dropped.add(slot.name)
     if given.get("maker", earlier.get("maker")) != earlier.get("maker"):
         dropped |= set(DESIGNATION)
     for group in map(set, map(str.split, data("common")["alternatives"])):

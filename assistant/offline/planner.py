@@ -8,7 +8,7 @@ from assistant.offline.previous import Previous
 from assistant.offline.questions import split_questions
 from assistant.offline.ranking import PLAIN_REQUEST, Candidate, unexplained_cues
 from assistant.offline.reading import MOST_FIGURES, Reading
-from assistant.offline.refusals import absent_subject, foreign_product, not_ours
+from assistant.offline.refusals import absent_subject, foreign_product, not_ours, unrated_selection
 from assistant.offline.replies import short_reply
 from assistant.plan import Outcome, Request, ToolRun
 from tools.core.result import Result
@@ -76,6 +76,14 @@ class _Question:
         choice = choose(self.reading, previous, bool(self.request.attached))
         if self._refuse(choice.candidate):
             return
+        if (
+            choice.candidate.tool.name == SEARCH
+            and previous
+            and _is_an_unclear_change(self.reading, previous)
+        ):
+            question = say("I did not understand what to change. Please give the input with its new value.")
+            self.outcome.reply = ("needs_input", question)
+            return
         if choice.candidate.tool.name == SEARCH:
             self._search_first(choice)
             return
@@ -95,10 +103,11 @@ class _Question:
     def _refuse(self, best: Candidate) -> bool:
         """Only the user's own documents can cover what the catalogues do not."""
         name = None if self._holds_for_any_maker(best) else foreign_product(self.reading)
-        reason = not_ours(name) if name else absent_subject(self.reading)
+        certain = not_ours(name) if name else unrated_selection(self.reading)
+        reason = certain or absent_subject(self.reading)
         if not reason:
             return False
-        if not name and best.tool.name != SEARCH and best.asked_for > _SECOND_REQUEST:
+        if not certain and best.tool.name != SEARCH and best.asked_for > _SECOND_REQUEST:
             self.outcome.warnings.append(reason)
             return False
         if not self._add_if_found(self.request.run(SEARCH, {"query": self.text, "own_documents_only": True})):
@@ -192,6 +201,15 @@ class _Question:
         ):
             return _question_back(name, arguments, doubt.question, doubt.inputs)
         return run
+
+
+def _is_an_unclear_change(reading: Reading, previous: Previous) -> bool:
+    """A few words after a calculation, naming no subject of their own."""
+    is_a_question = reading.concepts & {"topic", "explain", "why", "what", "fresh"} or reading.products
+    is_a_change = reading.is_elliptic or reading.concepts & {"more", "less", "add", "double", "half"}
+    return bool(
+        is_a_change and not is_a_question and previous.tool.name != SEARCH and len(reading.tokens) < 8
+    )
 
 
 def _question_back(name: str, arguments: dict[str, Any], question: Text, missing: list[str]) -> ToolRun:

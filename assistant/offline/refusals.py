@@ -65,5 +65,22 @@ def absent_subject(reading: Reading) -> Text | None:
     return None
 
 
+def unrated_selection(reading: Reading) -> Text | None:
+    """Choosing a worm gearbox's size takes the torque ratings that these texts lack."""
+    facts = reading.facts
+    is_a_worm = facts & {"worm", "@tramec_worm", "@stm_worm"} and not facts & {"@servo", "@Z", "@size"}
+    is_rated_by_the_asker = any(figure.is_called("rated") for figure in reading.figures)
+    if is_a_worm and "select" in facts and facts & {"#torque", "#power"} and not facts & {"asked", "oil"}:
+        return (
+            None
+            if is_rated_by_the_asker
+            else say(
+                "These texts hold no torque ratings for worm gearboxes, so I cannot choose a size. "
+                "Name one with its rated torque T2M and I will check it."
+            )
+        )
+    return None
+
+
 def _is_prose(reading: Reading) -> bool:
     return any(not word.concepts for word in reading.words)

@@ -73,7 +73,10 @@ def leftovers(reading: Reading, unplaced: list[Token]) -> Iterator[Text]:
 def doubt(reading: Reading, candidate: Candidate, arguments: dict[str, Any]) -> Doubt | None:
     """A question back, where answering would mean misreading or dropping a figure that counts."""
     for label in reading.labels:
-        if label.wrong_unit:
+        is_well_placed = any(
+            p.figure is label.wrong_unit and not p.is_guess for p in candidate.binding.placements
+        )
+        if label.wrong_unit and not is_well_placed:
             return _wrong_unit(label, label.wrong_unit, reading, candidate)
     for figure in (token for token in candidate.unplaced if isinstance(token, Figure)):
         alike = _inputs_of(figure.dimension or NUMBER, candidate)
@@ -83,7 +86,7 @@ def doubt(reading: Reading, candidate: Candidate, arguments: dict[str, Any]) -> 
 
 
 def doubt_of_a_pass(reading: Reading, candidate: Candidate, arguments: dict[str, Any]) -> Doubt | None:
-    """A bare number may be a temperature or a load. Only a count, a year or a serial number is safe to drop."""
+    """A bare number may be a temperature or a load. Only a count, a year or a name is safe to drop."""
     for figure in (token for token in candidate.unplaced if isinstance(token, Figure) and not token.unit):
         before = reading.tokens[: reading.tokens.index(figure)][-1:]
         is_a_name = any(reading.quote(token)[:1].isupper() and token.means("filler") for token in before)

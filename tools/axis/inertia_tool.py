@@ -34,6 +34,7 @@ class InertiaInputs(Inputs):
 
 @tool(
     cues={
+        "reflected #inertia": 3,
         "?inertia #mass|#length": 5.5,
         "?inertia|?reflected #inertia": 5,
         "?inertia =shape": 2,

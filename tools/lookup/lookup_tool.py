@@ -42,6 +42,8 @@ class Lookup(Variant):
         "=size": 1.5,
         "!=properties unknown|asked|question !overview": -4,
         "=size overview": 2,
+        "?output ?speed #speed": -3,
+        "?output ?torque #torque|#power": -3,
         "=size =properties": 0.5,
         "!=family|=flange|=maker|=shaft_diameter_mm": -1.5,
     },

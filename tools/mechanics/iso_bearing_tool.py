@@ -51,7 +51,7 @@ def iso_bearing_life(given: BearingInputs, work: Worksheet) -> Text:
     if rating and load and (speed or not life):
         return joined(_life(kind, rating, load, given, work) for kind in kinds)
     if life and speed and (rating or load):
-        return joined(_for_life(kind, life * 60 * speed / 1e6, rating, load, work) for kind in kinds)
+        return joined(_for_life(kind, life, speed, rating, load, work) for kind in kinds)
     needed = {
         "dynamic_rating_n": (rating or life, say("the dynamic load rating C (or the life wanted)")),
         "radial_load_n": (load, say("the load")),
@@ -116,11 +116,20 @@ def _check_life(
 
 
 def _for_life(
-    kind: BearingType, millions: float, rating: float | None, load: float | None, work: Worksheet
+    kind: BearingType,
+    life_h: float,
+    speed_rpm: float,
+    rating: float | None,
+    load: float | None,
+    work: Worksheet,
 ) -> Text:
-    margin = millions ** (1 / EXPONENTS[kind])
-    numbers = {"life": millions, "p": EXPONENTS[kind], "margin": margin}
-    work.step(formula("C / P = (60 · n · L10h / 10⁶)^(1/p) = {life}^(1/{p}) = {margin}", **numbers))
+    margin = (life_h * 60 * speed_rpm / 1e6) ** (1 / EXPONENTS[kind])
+    numbers = {"n": speed_rpm, "life": life_h, "p": EXPONENTS[kind], "margin": margin}
+    work.step(
+        formula(
+            "C / P = (60 · n · L10h / 10⁶)^(1/p) = (60 · {n} · {life} / 10⁶)^(1/{p}) = {margin}", **numbers
+        )
+    )
     if load:
         work.values[f"{kind}_required_rating_n"] = load * margin
         needed = Q(load * margin, "N")

@@ -28,7 +28,7 @@ from tools.servo.plots import life_plot
 @tool(
     cues={
         "@servo bearing life": 4,
-        "@servo ?life": 2.5,
+        "@servo ?life !gear": 2.5,
         "@servo #force": 4,
         "@servo ?radial =radial_distance_mm": 5.5,
         "bearing life !rolling": 2.5,

@@ -28,6 +28,7 @@ class CheckInputs(ApplicationInputs):
 
 @tool(
     cues={
+        "@servo =size #speed !asked !#force": 3,
         "=size #torque|#power|@file !=bearing_constant_nm": 4.5,
         "@servo =size check !oil !topic": 2.5,
         "@servo check =input_speed_rpm|=output_speed_rpm": 1,

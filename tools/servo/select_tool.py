@@ -24,6 +24,7 @@ from tools.servo.selection import Demand, SizeTrials, try_sizes
 
 @tool(
     cues={
+        "bevel !=family": -3,
         "select|recommend #torque|#power|@file": 4.5,
         "@servo !@size #torque|#power|@file": 4,
         "@servo select !oil !flanges !@size": 2.5,

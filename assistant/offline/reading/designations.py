@@ -107,9 +107,10 @@ def _is_a_family(text: str, match: re.Match[str], sized: bool) -> bool:
         return False
     if sized:
         return capitals or not match["gap"] or match["family"] != "x" or not re.search(r"\d", before)
-    return (capitals or match["family"] in ("z", "zl")) and not re.match(
-        r"\s*[=:]?\s*\d*[.,]\d|\s*[=:]", text[match.end() :]
+    has_a_value = re.match(
+        r"\s*(?:=|:\s*\d+(?:[.,]\d+)?(?: ?mm)?\s*(?:$|[,;\n])|\d*[.,]\d)", text[match.end() :]
     )
+    return (capitals or match["family"] in ("z", "zl")) and not has_a_value
 
 
 def _has_unit(folded: str, position: int, language: str) -> bool:

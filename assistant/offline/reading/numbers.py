@@ -17,7 +17,8 @@ NUMBER = re.compile(
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _SPACED = re.compile(r"(?<![\w.,=:/-])([1-9]\d{0,2})(?: (\d{3})(?: (000))?)(?!\d|[.,]\d)")
 _ZIPPED = re.compile(
-    r"\b(\w{1,20}(?: ?/ ?\w{1,20}){1,5}) ?[=:] ?(-?\d[\d.,]{0,9}(?: ?/ ?-?\d+(?:[.,]\d+)?){1,5})( ?[^\W\d]{0,4}\b|)"
+    r"\b(\w{1,20}(?: ?/ ?\w{1,20}){1,5}) ?[=:] ?"
+    r"(-?\d[\d.,]{0,9}(?: ?/ ?-?\d+(?:[.,]\d+)?){1,5})( ?[^\W\d]{0,4}\b|)"
 )
 _NEVER_FRACTIONAL = frozenset({"rpm", "N", "h", "lbf", "psi", "/h", "ml"})
 _MOST_NUMBER_WORDS = 7
@@ -48,7 +49,7 @@ def join_thousands(text: str, language: str) -> str:
     """`25 000` as one number, unless a word before it claims the first part, as in `ratio 10 500 rpm`."""
 
     def join(match: re.Match[str]) -> str:
-        before = WORD.findall(text[max(0, match.start() - 20) : match.start()])
+        before = re.findall(r"([^\W\d_]+) ?[=:]? ?$", text[max(0, match.start() - 20) : match.start()])
         claimed = bool(before) and fold(before[-1]) in _takes_a_small_number(language)
         is_a_size = re.search(r"\b[A-Z]{2,4} $", text[max(0, match.start() - 6) : match.start()])
         if match[2] != "000" and (claimed or is_a_size):
@@ -97,7 +98,12 @@ def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> st
             )
             if not counts:
                 continue
-        pieces += [text[position : word.start()], str(value)]
+        counted = re.search(r"(\d+(?:[.,]\d+)?) $", text[position : word.start()])
+        if counted and value in (1000, 1_000_000):  # "2 million"
+            value = round(float(counted[1].replace(",", ".")) * value)
+            pieces += [text[position : position + counted.start()], str(value)]
+        else:
+            pieces += [text[position : word.start()], str(value)]
         position = end
     text = "".join(pieces) + text[position:]
     return re.sub(rf"(\d) (?:{words['point']}) (\d+)(?: (\d)\b)?", r"\1.\2\3", text, flags=re.IGNORECASE)

@@ -5,7 +5,6 @@ from assistant.offline.vocabulary import WORD, Concepts, data, lexicon
 from assistant.offline.vocabulary.concepts import dimensions
 from tools.core.units import dimension_of
 
-
 _LONGEST_SYMBOL = 6
 
 

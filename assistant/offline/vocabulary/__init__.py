@@ -159,7 +159,24 @@ class Lexicon:
 
 
 # Concepts that shape a sentence and name nothing.
-GRAMMAR = frozenset({"filler", "glue", "link", "and", "then", "with", "not", "what", "thanks", "topic"})
+GRAMMAR = frozenset(
+    {
+        "filler",
+        "glue",
+        "link",
+        "and",
+        "then",
+        "with",
+        "not",
+        "what",
+        "thanks",
+        "topic",
+        "more",
+        "less",
+        "add",
+        "by",
+    }
+)
 
 
 @cache
