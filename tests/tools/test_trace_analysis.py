@@ -39,6 +39,13 @@ def test_the_sample_cycle_is_found_wherever_the_trace_begins(samples, rate_hz, n
     assert 55 <= found.run_torque_nm <= 55 + 5 * 55 * noise
 
 
+@pytest.mark.parametrize("rate_hz", [200, 1000, 10_000])
+def test_heavy_noise_does_not_shorten_the_moves(rate_hz):
+    found = read(sample_trace(45 * rate_hz, rate_hz, noise=0.05))
+    assert 31.6 <= found.duty_percent <= 33  # 1.4 s of 4.4 s is 31.8%
+    assert found.cycles_per_hour == pytest.approx(3600 / 4.4, rel=0.01)
+
+
 def test_each_stroke_of_a_back_and_forth_is_a_cycle():
     out = [(0, 0, 90), (0.1, 200, 30), (0.9, 200, -60), (1, 0, 0)]
     back = [(1.5, 0, -90), (1.6, -100, -40), (3.4, -100, 60), (3.5, 0, 0), (6, 0, 0)]

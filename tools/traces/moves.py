@@ -13,6 +13,7 @@ Indices = NDArray[np.intp]
 STEADY_SPREAD = 0.05  # a speed within this share of its surroundings is steady
 _QUIET = 0.1  # of the top speed: the noise is measured below it
 _FLOOR = 0.0005  # of the top speed: standstill even in a trace without noise
+_HIDDEN = 0.8  # of the noise: how far under its band a ramp is followed
 _CLEAR_MOVE = 0.02  # of the top speed
 _TWITCH = 0.002  # of the longest travel: an encoder count, or the settling after a stop
 _CREEP_SAMPLES, _CREEP_S = 30, 0.5  # a slower move counts once it has lasted this long
@@ -52,11 +53,30 @@ def find_moves(time: Floats, speed: Floats) -> Moves:
     firsts = np.concatenate(([0], np.flatnonzero(np.diff(direction)) + 1))
     lasts = np.append(firsts[1:], len(speed)) - 1
     peaks, travels = np.maximum.reduceat(size, firsts), np.add.reduceat(size, firsts)
-    is_twitch = (peaks < _QUIET * top) & (travels < _TWITCH * travels.max())
+    is_twitch = (peaks < _QUIET * top + 6 * noise) & (travels < _TWITCH * travels.max())
     is_clear = (peaks >= min(max(6 * noise + offset, _CLEAR_MOVE * top), top)) & ~is_twitch
     is_long = (time[lasts] - time[firsts] >= _CREEP_S) & ((lasts - firsts >= _CREEP_SAMPLES) | (noise == 0))
     real = (direction[firsts] != 0) & (is_clear | is_long)
-    return Moves(np.maximum(firsts[real] - 1, 0), np.minimum(lasts[real] + 1, len(speed) - 1), band)
+    starts, ends = np.maximum(firsts[real] - 1, 0), np.minimum(lasts[real] + 1, len(speed) - 1)
+    moves = Moves(starts, ends, band)
+    if noise:
+        _widen(moves, direction[firsts[real]] * peaks[real], speed, band - _HIDDEN * noise)
+    return moves
+
+
+def _widen(moves: Moves, peaks: Floats, speed: Floats, level: float) -> None:
+    """Noise hides the foot of a ramp. A move reaches as far out as the speed averages above `level`."""
+    starts, ends = moves.starts, moves.ends
+    feet = ((ends - starts) * moves.standstill_rpm / np.abs(peaks)).astype(int)  # no foot is longer
+
+    def reach(outwards: Floats, n: int) -> int:
+        excess = np.sign(peaks[n]) * outwards[: feet[n]] - level
+        return int(np.argmax(np.concatenate(([0], np.cumsum(excess)))))
+
+    for n in np.flatnonzero(feet).tolist():
+        before, after = ends[n - 1] if n else 0, starts[n + 1] if n + 1 < len(starts) else len(speed) - 1
+        starts[n] -= reach(speed[before : starts[n]][::-1], n)
+        ends[n] += reach(speed[ends[n] + 1 : after + 1], n)
 
 
 def _noise(speed: Floats, top: float) -> tuple[float, float]:
