@@ -5,11 +5,9 @@ from collections.abc import Iterator
 
 from assistant.answer import Answer, Part
 from assistant.locale import labels
+from assistant.quoting import quoted_lines
 from knowledge.documents import Citation, title_of
-from knowledge.ingest.quotes import ERRATUM_MARK
 
-_MOST_ROWS, _MOST_PROSE_LINES, _WIDEST = 4, 2, 150  # of a quote
-_WORD = re.compile(r"\w{4,}|\d+")
 _MARKUP = re.compile(r"[\\`*\[\]|]|<(?=[\w/!?@#])|(?<!\w)_|_(?!\w)|&(?=#?\w+;)")
 
 
@@ -39,31 +37,6 @@ def source_line(citation: Citation, language: str) -> str:
         first, last = citation.lines
         place.append(f"{label['line']} {first}" if first == last else f"{label['lines']} {first}–{last}")
     return ", ".join(filter(None, place))
-
-
-def quoted_lines(citation: Citation) -> list[str]:
-    """A few lines of the original, and each of its errata. The calculation sheet has the whole quote."""
-    lines = list(dict.fromkeys(filter(str.strip, (citation.quote or "").splitlines())))
-    errata = [line for line in lines if line.startswith(ERRATUM_MARK)]
-    original = [line for line in lines if line not in errata]
-    kept = original[:_MOST_ROWS] if citation.rows else _closest(original, citation.text)
-    shown = [f"“{_compact(line)}”" for line in original if line in kept]
-    if len(kept) < len(original):
-        shown[-1] += " …"
-    return shown + errata
-
-
-def _closest(lines: list[str], text: str) -> list[str]:
-    """The catalogues print several languages in turn: these lines share the most words with ours."""
-    ours = set(_WORD.findall(text.lower()))
-    return sorted(lines, key=lambda line: -len(ours.intersection(_WORD.findall(line.lower()))))[
-        :_MOST_PROSE_LINES
-    ]
-
-
-def _compact(line: str) -> str:
-    cells = " ".join(line.strip().replace("\t", " │ ").split())
-    return cells if len(cells) <= _WIDEST else f"{cells[:_WIDEST].rstrip('0123456789., ')}…"
 
 
 def _sources(answer: Answer) -> Iterator[str]:

@@ -125,7 +125,7 @@ def _check(check: ShownCheck, label: dict[str, str]) -> list[Flowable]:
 
 
 def _source(source: Source) -> list[Any]:
-    quote = [text(source.quote.replace("\t", " | "), style.QUOTE)] if source.quote else []
+    quote = [text(source.quote, style.QUOTE)] if source.quote else []
     return [text(f"[{source.number}]"), [text(source.place), text(source.text, style.SMALL), *quote]]
 
 

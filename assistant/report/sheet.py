@@ -8,6 +8,7 @@ from importlib.metadata import version
 from assistant.answer import Answer, Part, ShownCheck, ShownListing, ShownPlot, ShownStep, Turn
 from assistant.locale import labels, style_for
 from assistant.markdown import source_line
+from assistant.quoting import quoted_lines
 from tools.core.result import Verdict
 from tools.core.text import say
 
@@ -30,7 +31,7 @@ class Source:
     number: int
     place: str
     text: str
-    quote: str | None
+    quote: str
 
 
 Block = list[str] | list[ShownStep] | list[ShownCheck] | list[ShownPlot] | list[Source] | list[ShownListing]
@@ -87,7 +88,12 @@ def _sections(answer: Answer, label: dict[str, str]) -> Iterator[Section]:
     yield Section(
         label["sources"],
         [
-            Source(number, source_line(citation, answer.language), citation.text, citation.quote)
+            Source(
+                number,
+                source_line(citation, answer.language),
+                citation.text,
+                "\n".join(quoted_lines(citation, on_sheet=True)),
+            )
             for number, citation in enumerate(answer.citations, 1)
         ],
     )

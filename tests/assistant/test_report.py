@@ -91,7 +91,7 @@ def test_plots_are_inside_the_file():
 def test_long_tables_and_cells_run_over_pages():
     assert "199 a plain phrase" in words_on(sample_turn(rows=200), "pdf")
     assert (
-        words_on(sample_turn("line\n" * 800, words="word " * 3000 + "END", rows=1), "pdf").count("END") == 4
+        words_on(sample_turn("line\n" * 800, words="word " * 3000 + "END", rows=1), "pdf").count("END") == 3
     )
 
 

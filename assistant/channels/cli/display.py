@@ -12,7 +12,7 @@ from assistant.locale import labels
 
 _ESCAPE = re.compile(r"\\(.)")
 _CELL = re.compile(r"((?:\\.|[^\\|])*)\|")
-QUOTE_INDENT = "    "
+_QUOTE_INDENT = "    "
 _REMARKS = ("would_pass", "not_checked", "inputs", "assumptions", "warnings")
 
 
@@ -63,7 +63,7 @@ def blocks_of(answer: Answer) -> Iterator[Block]:
 
 def _source(line: str) -> str:
     """A quote is indented under its source's number."""
-    return ("" if line.startswith("[") else QUOTE_INDENT) + _unescaped(line)
+    return ("" if line.startswith("[") else _QUOTE_INDENT) + _unescaped(line)
 
 
 def _unescaped(markdown: str) -> str:

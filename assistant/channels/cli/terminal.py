@@ -3,7 +3,7 @@
 import re
 
 from rich import box
-from rich.console import Console, RenderableType
+from rich.console import Console, Group, RenderableType
 from rich.padding import Padding
 from rich.table import Column, Table
 from rich.text import Text
@@ -40,8 +40,14 @@ def _styled(block: Block, answer: Answer) -> RenderableType:
             is_warning = text.plain.startswith(label["warnings"])
             text.highlight_regex(r"^[^:]*:", "bold yellow" if is_warning else "bold")
         case "sources":
-            text.stylize("dim")
+            return Group(*(_source(line) for (line,) in block.rows))
     return text
+
+
+def _source(line: str) -> Padding:
+    """A quote keeps its indent where it wraps."""
+    words = line.lstrip()
+    return Padding(Text(words, style="dim"), (0, 0, 0, len(line) - len(words)), expand=False)
 
 
 def _table(rows: list[list[str]], label: dict[str, str]) -> Table:

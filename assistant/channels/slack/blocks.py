@@ -11,7 +11,8 @@ from assistant.channels.columns import aligned
 from assistant.channels.slack.jobs import HELPFUL, SHEET, WRONG
 from assistant.channels.slack.text import escaped
 from assistant.locale import labels, style_for
-from assistant.markdown import quoted_lines, source_line
+from assistant.markdown import source_line
+from assistant.quoting import quoted_lines
 from tools.core.text import say
 
 Block = dict[str, Any]
