@@ -130,7 +130,13 @@ def _linear(given: AxisInputs, geometry: Geometry, efficiency: float, work: Work
     figures = {"m": mass, "mc": counterweight, "g": GRAVITY_M_S2, "r": radius, "angle": Q(incline, "°")}
     work.cite("axis.load_torque")
     work.step(
-        formula("J = m · r² = {m} · {r}² = {j}", m=mass + counterweight, r=radius, j=Q(moved, "kg·cm²"))
+        formula(
+            "J = m · r² = {m} · {r}² = {si} = {j}",
+            m=mass + counterweight,
+            r=radius,
+            si=Q(moved / CM2_PER_M2, "kg·m²"),
+            j=Q(moved, "kg·cm²"),
+        )
     )
     if incline:
         work.step(

@@ -21,9 +21,10 @@ _KINDS = [
 
 
 def covered(work: Worksheet, most_named: int = _MOST_NAMED) -> list[Text]:
-    """The checks made, by name if they are few, else by kind."""
+    """The checks made, by name if they are few, else by kind. A lone check does not stand for its kind."""
     names = [check.name for check in work.checks]
     if len(names) <= most_named:
         return names
     kinds = [next((kind for kind, members in _KINDS if name in members), name) for name in names]
-    return [kind for index, kind in enumerate(kinds) if kind not in kinds[:index]]
+    shown = [kind if kinds.count(kind) > 1 else name for name, kind in zip(names, kinds, strict=True)]
+    return [words for index, words in enumerate(shown) if words not in shown[:index]]
