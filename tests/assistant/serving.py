@@ -1,14 +1,9 @@
 """Real servers on loopback ports that the system picks."""
 
-import os
 import re
 import socket
-import subprocess
-import sys
 import threading
-import time
 from contextlib import contextmanager
-from pathlib import Path
 
 import httpx
 import uvicorn
@@ -16,8 +11,8 @@ import uvicorn
 from assistant import Assistant
 from assistant.channels.http.app import create_app
 from assistant.settings import Settings
+from tests.processes import GEARWISE, process, wait_until
 
-GEARWISE = str(Path(sys.executable).with_name("gearwise"))
 KEY, OTHER_KEY = "first-key-0123456789", "second-key-0123456789"
 TORQUE_QUESTION = "What torque does a 2.2 kW motor make at 1400 rpm?"  # 2.2 · 9550 / 1400 = 15.01 Nm
 CYCLE_QUESTION = "Check an MTA 22, ratio 10, with this duty cycle"
@@ -26,14 +21,6 @@ CYCLE = b"duration [s];output speed [rpm];output torque [Nm]\n0,2;125;110\n1;250
 
 def bearer(key):
     return {"Authorization": f"Bearer {key}"}
-
-
-def wait_until(condition, what, patience_s=120):
-    deadline = time.monotonic() + patience_s
-    while not (found := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.05)
-    return found
 
 
 def client_of(url):
@@ -55,17 +42,6 @@ def server_thread(home, **settings):
             server.should_exit = True
             thread.join()
             assistant.store.database.close()
-
-
-@contextmanager
-def process(command, log, **environment):
-    with log.open("w") as output:
-        child = subprocess.Popen(command, stdout=output, stderr=output, env=os.environ | environment)
-    try:
-        yield child
-    finally:
-        child.terminate()
-        child.wait(60)
 
 
 @contextmanager

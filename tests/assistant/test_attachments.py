@@ -103,6 +103,16 @@ def test_a_file_that_is_not_used_is_mentioned(assistant):
     assert "not in use until" in talk(assistant, b"Duration,n,T\n1,1000,50\n", CHECK, oil)[1].text
 
 
+@pytest.mark.parametrize(
+    "question",
+    ["Check a Z 24 with this cycle", "Which worm gearbox for this trace?", "Is an RI 63, ratio 40, enough?"],
+)
+def test_a_file_for_another_range_is_refused_plainly(assistant, question):
+    (answer,) = talk(assistant, b"Duration,n,T\n1,100,50\n3,0,0\n", question)
+    assert "MTA and HTA servo gearboxes only" in answer.text
+    assert answer.verdict is None
+
+
 def test_a_model_is_told_figures_only(assistant):
     file = Attachment("secret.csv", b"Duration,Speed,Torque secret\n1,100,50\n3,0,0\n")
     request, _ = ConversationFile(assistant.store, "ann", "c").prepare(Request(""), file)

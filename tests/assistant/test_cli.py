@@ -106,7 +106,7 @@ def test_an_attachment_is_passed_on_unless_too_large(gearwise, tmp_path, monkeyp
     (tmp_path / "cycle.csv").write_bytes(b"t,T\n")
     gearwise("ask", "MTA 32?", "--attach", "cycle.csv")
     os.truncate("cycle.csv", MAX_ATTACHMENT_BYTES + 1)
-    assert "limit of 20 MB" in gearwise("ask", "MTA 32?", "--attach", "cycle.csv").stderr
+    assert "limit of 64 MB" in gearwise("ask", "MTA 32?", "--attach", "cycle.csv").stderr
     assert passed == [Attachment("cycle.csv", b"t,T\n")]
 
 
@@ -161,7 +161,7 @@ def test_the_audit_fails_on_a_fault(gearwise, monkeypatch, faults, code):
     ("arguments", "environment", "named"),
     [
         ("tool torque", {}, "torque_power"),
-        ("tool torque_power input_speed_rpm=0", {}, "input_speed_rpm must be above 0"),
+        ("tool torque_power input_speed_rpm=0", {}, "(input_speed_rpm) must be above 0"),
         ("tool torque_power ratio=5 ratio=6", {}, "ratio is given twice"),
         ("tool torque_power 5", {}, "NAME=VALUE"),
         ("tool torque_power {", {}, "not valid JSON"),

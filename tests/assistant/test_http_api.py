@@ -6,6 +6,7 @@ import pytest
 
 from assistant.pipeline import LOCAL_OWNER
 from assistant.store import StoreError
+from evals.benchmarks.traces import sample_trace
 from tests.assistant.sample_answers import sample_plot, sample_turn
 from tests.assistant.serving import CYCLE, CYCLE_QUESTION, TORQUE_QUESTION, server_thread
 from tools.registry import all_tools
@@ -95,6 +96,14 @@ def test_an_uploaded_trace_is_analysed(client):
     asked, cycle = {"question": CYCLE_QUESTION}, CYCLE.decode().encode("utf-16")
     answer = client.post("/v1/ask/upload", data=asked, files={"file": ("cycle.csv", cycle)}).json()
     assert any(check["demand"] == "110 Nm" for part in answer["parts"] for check in part["checks"])
+
+
+def test_a_wide_export_of_over_20_mb_is_analysed(client):
+    trace = sample_trace(100_000, noise=0).replace(b"\n", b"," + b"remark " * 35 + b"\n")
+    assert len(trace) > 25e6
+    asked = {"question": CYCLE_QUESTION}
+    answer = client.post("/v1/ask/upload", data=asked, files={"file": ("trace.csv", trace)}).json()
+    assert "110 Nm against 90 Nm" in answer["headline"]
 
 
 @pytest.mark.parametrize(

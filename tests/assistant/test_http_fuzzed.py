@@ -1,7 +1,8 @@
 import subprocess
 from pathlib import Path
 
-from tests.assistant.serving import GEARWISE, server_thread
+from tests.assistant.serving import server_thread
+from tests.processes import GEARWISE
 
 
 def test_schemathesis_finds_no_server_error(tmp_path):

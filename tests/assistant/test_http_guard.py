@@ -8,7 +8,8 @@ import pytest
 from assistant.channels.http.access import UnsafeAccess, check_address
 from assistant.channels.http.limits import RateLimiter
 from assistant.settings import Settings
-from tests.assistant.serving import GEARWISE, KEY, OTHER_KEY, bearer, server_thread
+from tests.assistant.serving import KEY, OTHER_KEY, bearer, server_thread
+from tests.processes import GEARWISE
 
 
 @pytest.fixture(scope="module")

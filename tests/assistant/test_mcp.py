@@ -4,7 +4,7 @@ import os
 import pytest
 from mcp import Client, MCPError, StdioServerParameters
 
-from tests.assistant.serving import GEARWISE
+from tests.processes import GEARWISE
 from tools.registry import all_tools
 
 

@@ -9,6 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 from assistant import Attachment
 from assistant.channels.web import EXAMPLES
 from assistant.pipeline import LOCAL_OWNER
+from evals.benchmarks.traces import sample_trace
 from tests.assistant.sample_answers import MARKUP, sample_plot, sample_turn
 from tests.assistant.serving import CYCLE, CYCLE_QUESTION, KEY, TORQUE_QUESTION, server_thread
 from tests.conftest import unavailable
@@ -140,6 +141,15 @@ def test_a_file_goes_with_one_question_only(page, served, monkeypatch):
     ask(page, "and an MTA 32?")
     sent = [call.kwargs["attachment"] for call in asked.call_args_list]
     assert sent == [Attachment("cycle.csv", CYCLE), None]
+
+
+def test_a_trace_is_checked_and_plotted(page):
+    trace = {"name": "trace.csv", "mimeType": "text/csv", "buffer": sample_trace(10_000, noise=0)}
+    page.locator("#file").set_input_files(trace)
+    ask(page, "Check an MTA 22 at ratio 10")
+    expect(page.locator(".headline")).to_contain_text("110 Nm against 90 Nm")
+    expect(page.locator(".plots img")).to_have_count(2)
+    expect(page.locator(".plots img").last).not_to_have_js_property("naturalWidth", 0)
 
 
 @pytest.mark.parametrize("served", [{"max_question_length": 10}], indirect=True)

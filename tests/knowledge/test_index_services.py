@@ -2,24 +2,21 @@
 
 import json
 import os
-import socket
 import subprocess
 import sys
 import threading
-import time
 import zlib
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 
 import pytest
 
 from knowledge.index.config import IndexConfig, current_config, using
 from knowledge.index.search import SearchIndex, open_index
 from knowledge.ingest.files import add_files
+from tests.processes import GEARWISE
 from tools import call_tool
 
 pytestmark = pytest.mark.usefixtures("home")
-BIN = Path(sys.executable).parent
 QUESTION = "Zentrix oil change"
 
 
@@ -28,7 +25,7 @@ def search(query=QUESTION):
 
 
 def gearwise_ingest(path, **environment):
-    subprocess.run([BIN / "gearwise", "ingest", path], env=os.environ | environment, check=True)
+    subprocess.run([GEARWISE, "ingest", path], env=os.environ | environment, check=True)
 
 
 def finds_by_vector(index):
@@ -63,35 +60,6 @@ assert Assistant().ask("What is the rated torque of an MTA 32 at ratio 10?").cit
 assert not {"chromadb", "numpy"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True)
-
-
-def accepts(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
-
-
-@pytest.fixture
-def chroma_server(tmp_path):
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    command = [
-        BIN / "chroma",
-        "run",
-        "--host",
-        "127.0.0.1",
-        "--port",
-        str(port),
-        "--path",
-        tmp_path / "chroma",
-    ]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
-        try:
-            deadline = time.monotonic() + 60
-            while not accepts(port) and time.monotonic() < deadline:
-                time.sleep(0.1)
-            yield f"http://127.0.0.1:{port}", server
-        finally:
-            server.kill()
 
 
 def test_workers_with_other_folders_share_a_chroma_server(chroma_server, home, manual, tmp_path):

@@ -3,6 +3,7 @@
 import pytest
 
 from assistant import Attachment
+from evals.benchmarks.traces import sample_trace
 from evals.scripted_model import Reply, calls, says
 from knowledge.ingest.files import add_files
 from knowledge.ingest.library import open_library
@@ -51,3 +52,16 @@ def test_an_attached_cycle_goes_to_the_tool_and_not_through_the_model(chat):
     answer = chat.ask("Is this cycle S1 or S5?", calls("duty_cycle"), attachment=cycle)
     assert (answer.planner, answer.status) == ("llm", "answered") and "S5" in answer.headline
     assert "Attached" in chat.model.received[0].question
+
+
+def test_only_the_summary_of_a_trace_reaches_the_model(chat):
+    trace = sample_trace(20_000, noise=0)
+    check = calls("servo_check", family="MTA", size=22, ratio=10)
+    answer = chat.ask("Check an MTA 22 at ratio 10", check, attachment=Attachment("trace.csv", trace))
+    assert (answer.planner, answer.verdict) == ("llm", "fail")
+    assert "110 Nm against 90 Nm" in answer.headline  # the trace's peak, and T2A
+    assert "peak torque 110 Nm" in chat.model.received[0].question
+    sent = str([request.messages for request in chat.model.received])
+    instants = (row.partition(",")[0] for row in trace.decode().splitlines()[1000:])
+    assert not any(instant in sent for instant in instants)
+    assert len(sent) < len(trace) / 10

@@ -8,7 +8,8 @@ from sqlalchemy import select
 from assistant import Assistant
 from assistant.channels.slack import mount
 from assistant.store.schema import inbox
-from tests.assistant.slack.stand_in import SlackStandIn, eventually
+from tests.assistant.slack.stand_in import SlackStandIn
+from tests.processes import wait_until
 
 
 class Workspace:
@@ -23,7 +24,7 @@ class Workspace:
 
     def settled(self):
         """The bot's messages, once it has nothing left to do."""
-        eventually(lambda: not self.execute(select(inbox.c.id).where(~inbox.c.done)))
+        wait_until(lambda: not self.execute(select(inbox.c.id).where(~inbox.c.done)))
         return self.slack.messages
 
     def questions(self, thread):

@@ -14,7 +14,10 @@ from slack_sdk.signature import SignatureVerifier
 from websockets.exceptions import ConnectionClosed
 from websockets.sync.server import serve
 
+from tests.processes import wait_until
+
 BOT = "UBOT"
+
 BOT_TOKEN, APP_TOKEN, SIGNING_SECRET = "xoxb-test", "xapp-test", "test-secret"
 
 _stamps = itertools.count(1)
@@ -22,14 +25,6 @@ _stamps = itertools.count(1)
 
 def new_ts():
     return f"{int(time.time())}.{next(_stamps):06d}"
-
-
-def eventually(condition):
-    deadline = time.monotonic() + 60
-    while not (found := condition()):
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.01)
-    return found
 
 
 def texts_of(blocks):
@@ -75,8 +70,8 @@ class SlackStandIn:
         """Deliver over Socket Mode, and wait for the acknowledgement."""
         kind = {"event_callback": "events_api", "block_actions": "interactive"}.get(payload.get("type"))
         envelope = {"envelope_id": uuid.uuid4().hex, "type": kind or "slash_commands", "payload": payload}
-        eventually(lambda: self.sockets)[socket].send(json.dumps(envelope))
-        eventually(lambda: envelope["envelope_id"] in self.acks)
+        wait_until(lambda: self.sockets)[socket].send(json.dumps(envelope))
+        wait_until(lambda: envelope["envelope_id"] in self.acks)
 
     def _listen(self, socket):
         self.sockets.append(socket)

@@ -20,11 +20,11 @@ from tests.assistant.slack.stand_in import (
     click,
     command,
     event,
-    eventually,
     mention,
     signed,
 )
 from tests.assistant.worked_answer import worked_outcome
+from tests.processes import wait_until
 
 HEADLINE = "Over the thermal limit: 5.5 kW against 5.04 kW."
 
@@ -60,7 +60,7 @@ def test_socket_mode_carries_mentions_commands_and_buttons_across_a_dropped_sock
         slack.send(mention("first"))
         dropped = slack.sockets[0]
         dropped.socket.shutdown(2)
-        eventually(lambda: slack.sockets and dropped not in slack.sockets)
+        wait_until(lambda: slack.sockets and dropped not in slack.sockets)
         slack.send(command("second", f"{slack.url}/respond"))
         slack.send(click(workspace.settled()[0], "helpful"))
         assert [message["text"] for message in workspace.settled()] == [HEADLINE] * 2
@@ -144,7 +144,7 @@ def test_a_slow_model_delays_neither_the_ack_nor_the_working_indicator(workspace
     workspace.assistant.settings.openai_base_url = f"{workspace.slack.url}/unused"
     monkeypatch.setattr(Assistant, "_plan", lambda *_: thinking.wait(60) and (worked_outcome(), "llm"))
     send(mention("Z 24?"))
-    assert "Working" in eventually(lambda: workspace.slack.messages)[0]["text"]
+    assert "Working" in wait_until(lambda: workspace.slack.messages)[0]["text"]
     thinking.set()
     assert [message["text"] for message in workspace.settled()] == [HEADLINE]
 

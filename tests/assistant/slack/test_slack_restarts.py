@@ -9,7 +9,8 @@ import httpx
 import pytest
 
 from assistant.store.schema import inbox
-from tests.assistant.slack.stand_in import event, eventually, mention, signed
+from tests.assistant.slack.stand_in import event, mention, signed
+from tests.processes import wait_until
 
 
 @pytest.fixture
@@ -50,7 +51,7 @@ def test_a_question_acknowledged_before_a_kill_gets_one_reply(workspace, start, 
 
 def test_two_workers_answer_each_question_once_and_in_order(workspace, start):
     slack, workers = workspace.slack, [start("slack"), start("slack")]
-    eventually(lambda: len(slack.sockets) == 2)
+    wait_until(lambda: len(slack.sockets) == 2)
     threads = ["1.1", "2.1", "3.1"]
     questions = [f"question {number}" for number in range(4)]
     for question in questions:
@@ -79,5 +80,5 @@ def test_the_server_answers_slack_under_its_public_name(workspace, start):
         except httpx.TransportError:
             return None
 
-    assert eventually(deliver).status_code == 200
+    assert wait_until(deliver).status_code == 200
     assert len(workspace.settled()) == 1
