@@ -57,7 +57,7 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
 
 
 def _meant_by_a_bare_number(previous: Previous, reading: Reading) -> list[str]:
-    """ "The 32" is a size. Else it is the one plain number given before, or a ratio not yet given."""
+    """A size after an article, else the one plain number given before, else a ratio not yet given."""
     position = reading.tokens.index(reading.figures[0])
     if position and reading.tokens[position - 1].means("glue") and "size" in previous.known:
         return ["size"]

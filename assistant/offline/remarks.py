@@ -125,7 +125,7 @@ def _inputs_of(dimension: str, candidate: Candidate) -> list[Slot]:
 
 
 def _may_count(figure: Figure, alike: list[Slot], reading: Reading) -> bool:
-    """ "Line 4" and a length or time that is plainly something else's do not."""
+    """The 4 of "line 4" does not, nor does a length or time that is plainly something else's."""
     if figure.value == 0:
         return False
     if not figure.unit:

@@ -21,6 +21,7 @@ from knowledge.ingest.library import open_library
 
 # Chosen on the tuning questions of `python -m evals.retrieval`; see docs/search.md.
 _PASSAGE_SCORE = 2.45
+_NEAR_MISS_SCORE = 1.6
 _PASSAGE_ANSWERS = 0.5
 _OWN_ANSWERS = 0.4
 _POINTED_AT_ANSWERS = 0.3  # the question itself points at the user's documents
@@ -32,6 +33,7 @@ _RETRY_S = 30
 class Found:
     hits: list[Hit]  # best first; empty when nothing answers
     trouble: str | None = None  # why the search was less than whole
+    near_misses: Sequence[Hit] = ()  # on the product asked about, but not surely the answer
 
 
 @dataclass(frozen=True)
@@ -61,14 +63,17 @@ class SearchIndex:
             holdings, nearest, trouble = self._holdings[1], {}, str(error)
         if not scope.documents and (named := holdings.own_names.intersection(words(question))):
             scope = replace(scope, names=scope.names | named, own_documents_only=True)
-        passages = list(takewhile(_passage_answers, rank(bundled(), question, scope, nearest)))
+        ranked = rank(bundled(), question, scope, nearest)
+        passages = list(takewhile(_passage_answers, ranked))
         enough = _POINTED_AT_ANSWERS if scope.own_documents_only else _OWN_ANSWERS
         own = _answering(rank(holdings.own, question, scope, nearest), enough)
         hits = list(heapq.merge(passages, own, key=lambda hit: -hit.explains))
         if not hits:  # a passage is clearer than the original, and has its misprints put right
             hits = _answering(rank(holdings.originals, question, scope, nearest), _ORIGINAL_ANSWERS)
             hits = [hit for hit in hits if not _asks_for_what_is_absent(hit)]
-        return Found(hits[:MOST_HITS], trouble)
+        is_on_topic = bool(scope.families or scope.documents)
+        near = [hit for hit in ranked[:2] if is_on_topic and _is_a_near_miss(hit)]
+        return Found(hits[:MOST_HITS], trouble, near)
 
     def holdings(self) -> Holdings:
         revision = self.library.revision()
@@ -117,6 +122,10 @@ def _holdings(documents: Sequence[OwnDocument]) -> Holdings:
 def _passage_answers(hit: Hit) -> bool:
     signs = (hit.score >= _PASSAGE_SCORE, hit.explains >= _PASSAGE_ANSWERS)
     return (all(signs) if hit.outdone else any(signs)) and not _asks_for_what_is_absent(hit)
+
+
+def _is_a_near_miss(hit: Hit) -> bool:
+    return hit.score >= _NEAR_MISS_SCORE and not _asks_for_what_is_absent(hit)
 
 
 def _answering(hits: list[Hit], enough: float) -> list[Hit]:

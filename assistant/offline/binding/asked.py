@@ -28,7 +28,7 @@ def bind_asked(reading: Reading, binding: Binding) -> None:
 
 
 def ask_again(reading: Reading, binding: Binding, earlier: Mapping[str, Any]) -> None:
-    """ "And at the input?" asks the earlier question with another qualifier."""
+    """Ask the earlier question with another qualifier, as in "and at the input?"."""
     label = next((label for label in reading.asked if not label.has_noun), None)
     for slot in binding.slots.of_kind("asked"):
         if not label or not earlier.get(slot.name) or slot.name in binding.arguments:
@@ -63,7 +63,7 @@ def _option_for(label: Label, reading: Reading, slot: Slot) -> str | None:
 
 
 def _asked_by_unit(reading: Reading, slot: Slot) -> Iterator[str]:
-    """ "How many kW?" asks for a power."""
+    """A question such as "how many kW?" asks for a power."""
     for dimension in map(dimension_of, reading.units_asked):
         alike = [label for label in reading.asked if dimension in label.dimensions]
         if dimension in slot.options and not any(label.has_noun for label in alike):

@@ -43,7 +43,7 @@ def _favour(binding: Binding, familiar: Mapping[str, float]) -> dict[str, float]
 
 
 def _bind_other_ramp(placement: Placement, binding: Binding) -> None:
-    """ "0.2 s ramps" is the time of both."""
+    """The figure of "0.2 s ramps" is the time of both."""
     if all(placement.figure.context.get(concept, 0) >= 1 for concept in _RAMPS):
         for slot in binding.slots.of_kind("figure"):
             if slot.concepts ^ placement.slot.concepts == _RAMPS:

@@ -103,5 +103,5 @@ def _option(slot: Slot, concepts: Concepts, negated: bool) -> str | None:
 
 
 def _is_more_exact(new: Any, old: Any, slot: Slot) -> bool:
-    """ "PAO" says more than "synthetic", and "belt conveyor" more than "conveyor"."""
+    """Whether it says more, as "PAO" does than "synthetic" and "belt conveyor" than "conveyor"."""
     return len(str(new)) > len(str(old)) if slot.kind == "text" else old in data("common")["general_options"]

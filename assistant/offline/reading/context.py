@@ -25,7 +25,7 @@ def describe_figures(figures: list[Figure], labels: list[Label]) -> None:
 
 
 def hint_at_moves(tokens: list[Token]) -> None:
-    """ "2 m in 1.6 s" is a move and its time; "1.2 m/s in 0.4 s" a speed and its ramp."""
+    """Read "2 m in 1.6 s" as a move and its time, and "1.2 m/s in 0.4 s" as a speed and its ramp."""
     for first, joint, second in zip(tokens, tokens[1:], tokens[2:], strict=False):
         if not (isinstance(first, Figure) and isinstance(second, Figure) and isinstance(joint, Word)):
             continue

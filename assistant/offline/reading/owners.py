@@ -97,7 +97,7 @@ def _counts_something(figure: Figure, tokens: list[Token]) -> bool:
 
 
 def _is_asked(label: Label, before: list[Token], right: _Near) -> bool:
-    """ "What is the torque of 5 kW?" does not call 5 kW a torque."""
+    """The question "what is the torque of 5 kW?" does not call 5 kW a torque."""
     opening = takewhile(lambda token: token.means("what", "glue", "link"), before)
     follows_what = label.has_noun and any(token.means("what") for token in opening)
     return follows_what and (right.gap > 0 or not label.fits(right.figure))
