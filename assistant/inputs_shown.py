@@ -21,6 +21,8 @@ def describe_inputs(inputs: Mapping[str, Any], style: Style) -> list[str]:
         sizes = "/".join(str(inputs[name]) for name in _PRODUCT[1:] if name in inputs)
         shown.append(f"{inputs['family']} {sizes}".strip())
     for name, value in inputs.items():
+        if name == "query":  # the question itself
+            continue
         if not (name in _PRODUCT and "family" in inputs):
             shown.append(_described(name, value, style))
     return shown

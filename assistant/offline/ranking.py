@@ -19,22 +19,6 @@ from tools.registry import all_tools
 
 PLAIN_REQUEST = 2.5  # cues of this weight make a question stand on its own
 _PLACED, _GUESSED, _UNPLACED, _UNCUED, _WRONG_PRODUCT = 0.6, 0.3, -1.0, -1.5, -7.0
-_IN_PASSING = {"length", "diameter", "stage", "bearing", "load", "ratios", "sizes", "speed"}
-_ANY_REQUEST = {
-    "check",
-    "select",
-    "recommend",
-    "fit",
-    "motor",
-    "run",
-    "unknown",
-    "unknowns",
-    "bevel",
-    "worm",
-    "bushing",
-    "stm",
-    "axis",
-}
 
 
 @dataclass(frozen=True)
@@ -90,9 +74,9 @@ def unexplained_cues(other: Candidate, chosen: Candidate, reading: Reading) -> f
         c for word in _taken(reading, chosen.binding) for c in word.concepts
     }
     explained |= {c for name in chosen.binding.arguments for c in chosen.binding.slots[name].concepts}
-    left = reading.concepts - explained - _ANY_REQUEST
+    left = reading.concepts - explained - set(data("common")["no_second_request"])
     asked = [label for label in other.binding.answered if label not in chosen.binding.answered]
-    asked = [label for label in asked if not label.concepts <= _IN_PASSING]
+    asked = [label for label in asked if not label.concepts <= set(data("common")["said_in_passing"])]
     asks_more = any(
         not label.concepts & (chosen.binding.slots.concepts | explained) or not chosen.binding.placements
         for label in asked
