@@ -135,14 +135,20 @@ class _Question:
 
     def _may_be_prose(self, best: Candidate, result: Result) -> bool:
         """The tool could not answer, and the question gave it nothing to work on."""
-        if result.status == "answered" or best.binding.placements or self.request.attached:
+        if result.status == "answered" or self.request.attached:
+            return False
+        if (
+            "properties" in best.binding.arguments
+            and "size" not in best.binding.arguments
+            and "ratio" not in best.binding.arguments
+        ):
+            return True
+        if best.binding.placements:
             return False
         if "size" in best.binding.arguments and (
             result.status == "needs_input" or result.missing or result.citations
         ):
             return False
-        if "properties" in best.binding.arguments and "family" in result.missing:
-            return True
         facts = self.reading.facts
         wants_a_definition = (
             "what" in facts

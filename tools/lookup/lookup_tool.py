@@ -108,7 +108,7 @@ def read_property(name: str, given: Variant, work: Worksheet) -> list[Finding]:
                 product=given.family or given.maker or say("any product"),
             )
         )
-    says_which = given.flange or given.shaft_diameter_mm or (given.maker == "STM")
+    says_which = given.flange or given.maker == "STM" or name == "clamp_torque"
     if not given.family and (len(matching) > 1 or given.size or not says_which):
         families = list(dict.fromkeys(family for fact in matching for family in fact.families))
         raise NeedsInput(say("For which product family: {families}?", families=families), "family")

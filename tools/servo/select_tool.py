@@ -24,7 +24,8 @@ from tools.servo.selection import Demand, SizeTrials, try_sizes
 
 @tool(
     cues={
-        "bevel !=family": -3,
+        "bevel !=family !servo_unit": -3,
+        "servo_unit select|recommend|what|required !@size !asked !topic": 3,
         "select|recommend #torque|#power|@file": 4.5,
         "@servo !@size #torque|#power|@file": 4,
         "@servo select !oil !flanges !@size": 2.5,

@@ -43,7 +43,7 @@ def _bind_setting(setting: Setting, binding: Binding) -> bool:
     if setting.parts and "code" not in slots:
         values = {name: value for name, value in setting.parts.items() if name in slots}
     if "family" in values and not slots.takes_family(values["family"]):
-        binding.wrong_product = True
+        binding.wrong_product = "family" not in binding.arguments or "size" in values
         return False
     for prefix in ("", "other_"):
         wanted = {prefix + name: value for name, value in values.items()}

@@ -66,7 +66,7 @@ def _product_pattern(language: str) -> re.Pattern[str]:
     size_words = ",".join(data(name)["concepts"]["size"] for name in (language, "en"))
     size = "|".join(map(re.escape, spellings(size_words)))
     return re.compile(
-        rf"{_NOT_IN_A_WORD}(?P<family>{_LETTERS}|trantorque(?: m\b)?|ttq)(?:(?<=[xkh])[acf](?= ?\d\d))?"
+        rf"{_NOT_IN_A_WORD}(?P<family>{_LETTERS}|tra[ns]{{1,2}}[ -]?t?[oa]r[qkc]\w{{0,3}}(?: m\b)?|ttq)(?:(?<=[xkh])[acf](?= ?\d\d))?"
         rf"(?:(?P<gap>[ _-]{{0,3}}(?:(?:{size})\.? ?)?)(?P<size>\d{{1,4}})(?:[/x+-](?P<second>\d{{2,3}}))?"
         r"(?![\d%]|[.,]\d{1,3}(?!\d)|:\d)|s?(?![\w=]))"
     )
@@ -74,7 +74,7 @@ def _product_pattern(language: str) -> re.Pattern[str]:
 
 def _products(text: str, folded: str, language: str) -> Iterator[Setting]:
     for match in _product_pattern(language).finditer(folded):
-        family = "TTQM" if match["family"].startswith(("trantorque", "ttq")) else match["family"].upper()
+        family = "TTQM" if match["family"].startswith(("tra", "ttq")) else match["family"].upper()
         sized = match["size"] and not (match["gap"] and _is_other_figure(folded, match, language))
         if (sized and int(match["size"]) < 10 and len(family) == 1) or _AXIS.match(
             folded, match.end("family")
@@ -110,7 +110,8 @@ def _is_a_family(text: str, match: re.Match[str], sized: bool) -> bool:
     has_a_value = re.match(
         r"\s*(?:=|:\s*\d+(?:[.,]\d+)?(?: ?mm)?\s*(?:$|[,;\n])|\d*[.,]\d)", text[match.end() :]
     )
-    return (capitals or match["family"] in ("z", "zl")) and not has_a_value
+    is_an_initial = len(match["family"]) == 1 and match["family"] != "z" and text.startswith(".", match.end())
+    return (capitals or match["family"] in ("z", "zl")) and not (has_a_value or is_an_initial)
 
 
 def _has_unit(folded: str, position: int, language: str) -> bool:

@@ -22,6 +22,7 @@ def detect_language(text: str, previous: str | None = None) -> str:
         exact = [name for name in LANGUAGES if word in lexicon(name).words]
         near = exact or [name for name in LANGUAGES if lexicon(name).knows(word)]
         near = near or [name for name in LANGUAGES if lexicon(name).split_compound(word)]
+        near = near or [name for name in LANGUAGES if len(word) > 6 and lexicon(name).corrected(word)]
         for name in near:
             votes[name] += (1.0 if exact else 0.7) * min(len(word), 4) / len(near)
     return max(votes, key=lambda name: votes[name])

@@ -18,6 +18,11 @@ def find_phrases(tokens: list[Token], language: str) -> list[Token]:
     return _match([part for token in found for part in _split(token, language)], language)
 
 
+def _is_slight(word: str, language: str) -> bool:
+    """Too short to name a subject, or a short word that the vocabulary has within its phrases."""
+    return len(word) < 3 or (len(word) < 5 and word in lexicon(language).words)
+
+
 def _split(token: Token, language: str) -> list[Token]:
     is_unknown = isinstance(token, Word) and not token.concepts
     parts = lexicon(language).split_compound(token.text) if isinstance(token, Word) and is_unknown else None
@@ -40,7 +45,7 @@ def _match(mended: list[Token], language: str) -> list[Token]:
             if length <= 1 and (letter := _letter(token, mended[index + 1 : index + 3], "and" in concepts)):
                 concepts, is_symbol = letter, True
             length = max(length, 1)
-            concepts = concepts or (("filler",) if len(token.text) < 3 else ())
+            concepts = concepts or (("filler",) if _is_slight(token.text, language) else ())
             token = Word(
                 token.start, mended[index + length - 1].end, " ".join(run[:length]), concepts, is_symbol
             )
@@ -53,11 +58,14 @@ def _mend(token: Token, language: str) -> list[Token]:
     if not isinstance(token, Word) or token.concepts or is_known(token.text, language):
         return [token]
     own = lexicon(language)
-    words = own.split_compound(token.text) or [
-        own.corrected(token.text)
-        or (language == "en" and lexicon("common").corrected(token.text))
-        or token.text
-    ]
+    typo_of = own.corrected(token.text) or (
+        lexicon("common").corrected(token.text) if language == "en" else None
+    )
+    words = (
+        own.split_compound(token.text)
+        or ([typo_of] if typo_of else own.split_mistyped(token.text))
+        or [token.text]
+    )
     return [Word(token.start, token.end, word) for word in words]
 
 

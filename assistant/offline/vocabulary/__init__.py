@@ -139,7 +139,10 @@ class Lexicon:
         """The known word that this is a typo of. Typos seldom hit the first letter; look-alikes do."""
         if not _SHORTEST_CORRECTED <= len(word) <= 30:
             return None
-        candidates = sorted(known for known in self.words if known[0] == word[0] and len(known) >= 4)
+        alike = (known for known in self.words if known[0] == word[0] and abs(len(known) - len(word)) <= 2)
+        candidates = sorted(
+            (known for known in alike if len(known) >= 4), key=lambda k: (not self._is_term(k), k)
+        )
         best = extractOne(word, candidates, scorer=OSA.distance, score_cutoff=1 if len(word) < 10 else 2)
         return best[0] if best else None
 
@@ -152,6 +155,16 @@ class Lexicon:
             head = head if self._is_term(head) else head.removesuffix("s")
             if self._is_term(head) and (tail := [rest] if self._is_term(rest) else self.split_compound(rest)):
                 return [head, *tail]
+        return None
+
+    def split_mistyped(self, word: str) -> list[str] | None:
+        """A long compound with a typo in one of its two halves."""
+        for cut in range(4, len(word) - 3) if self.compounds and 11 <= len(word) <= 40 else ():
+            head, tail = word[:cut], word[cut:]
+            if self._is_term(head) and self._is_term(mended := self.corrected(tail) or ""):
+                return [head, mended]
+            if self._is_term(tail) and self._is_term(mended := self.corrected(head) or ""):
+                return [mended, tail]
         return None
 
     def _is_term(self, word: str) -> bool:
