@@ -6,13 +6,13 @@ that is asked for, `#dimension` of a figure, `@thing` that is named, or `=input`
 
 from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from assistant.offline.binding import bind
 from assistant.offline.binding.state import Binding
 from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Figure, Token, Word
-from assistant.offline.slots import slots_of
+from assistant.offline.slots import Slots, slots_of
 from assistant.offline.vocabulary import data
 from tools.core.tool import Tool
 from tools.registry import all_tools
@@ -51,7 +51,17 @@ def _is_plausible(tool: Tool, reading: Reading, facts: frozenset[str]) -> bool:
     slots = slots_of(tool.inputs)
     if reading.products and not any(slots.takes_family(product["family"]) for product in reading.products):
         return False
-    return any(weight > 0 and _holds(cue, facts, inputs_unknown=True) for cue, weight in tool.cues.items())
+    facts |= _fillable(slots, reading.dimensions, reading.stated)
+    return any(weight > 0 and _could_hold(cue, facts) for cue, weight in tool.cues.items())
+
+
+@lru_cache(maxsize=4096)
+def _fillable(slots: Slots, dimensions: frozenset[str], stated: frozenset[str]) -> frozenset[str]:
+    """As facts, the inputs that a question with such figures and designations might fill."""
+    numeric = (slot for slot in slots.of_kind("figure") if slot.name.removeprefix("other_") not in stated)
+    unfillable = {slot.name for slot in numeric if slot.dimension not in dimensions}
+    unfillable |= {name for name in ("family", "code", "flange", "oil", "brand") if name not in stated}
+    return frozenset(f"={name}" for name in slots.names - unfillable)
 
 
 def assess(reading: Reading, binding: Binding, has_file: bool) -> Candidate:
@@ -87,13 +97,16 @@ def unexplained_cues(other: Candidate, chosen: Candidate, reading: Reading) -> f
 
 
 @cache
-def _parsed(cue: str, inputs_unknown: bool = False) -> tuple[tuple[bool, frozenset[str]], ...]:
-    terms = (term for term in cue.split() if not (inputs_unknown and "=" in term))
-    return tuple((term[0] == "!", frozenset(term.lstrip("!").split("|"))) for term in terms)
+def _parsed(cue: str) -> tuple[tuple[bool, frozenset[str]], ...]:
+    return tuple((term[0] == "!", frozenset(term.lstrip("!").split("|"))) for term in cue.split())
 
 
-def _holds(cue: str, facts: Set[str], inputs_unknown: bool = False) -> bool:
-    return all(absent == terms.isdisjoint(facts) for absent, terms in _parsed(cue, inputs_unknown))
+def _holds(cue: str, facts: Set[str]) -> bool:
+    return all(absent == terms.isdisjoint(facts) for absent, terms in _parsed(cue))
+
+
+def _could_hold(cue: str, facts: Set[str]) -> bool:
+    return all(absent or not terms.isdisjoint(facts) for absent, terms in _parsed(cue))
 
 
 @cache

@@ -47,6 +47,7 @@ class Slots:
     def __init__(self, slots: list[Slot]) -> None:
         self._by_name = {slot.name: slot for slot in slots}
         self._by_kind = {kind: [slot for slot in slots if slot.kind == kind] for kind in get_args(Kind)}
+        self.names = frozenset(self._by_name)
         self.concepts = frozenset[str]().union(*(slot.concepts for slot in slots))
 
     def __contains__(self, name: str) -> bool:

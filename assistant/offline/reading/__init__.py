@@ -16,6 +16,7 @@ from assistant.offline.reading.scanner import scan
 from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, UnitWord, Word
 from assistant.offline.reading.unit_words import unit_words
 from assistant.offline.vocabulary import GRAMMAR, data
+from assistant.offline.vocabulary.concepts import NUMBER, readings_of
 
 MOST_FIGURES = 80  # weighing every word against every figure grows with their square
 _CLASS_IN_A_FORM = re.compile(
@@ -56,6 +57,18 @@ class Reading:
     @cached_property
     def concepts(self) -> frozenset[str]:
         return frozenset(concept for word in self.words if not word.negated for concept in word.concepts)
+
+    @cached_property
+    def dimensions(self) -> frozenset[str]:
+        """Whatever its figures might measure."""
+        each = (readings_of(f.dimension) if f.unit else f.could_be | {NUMBER} for f in self.figures)
+        return frozenset[str]().union(*each)
+
+    @cached_property
+    def stated(self) -> frozenset[str]:
+        """The inputs that designations or phrases set outright."""
+        in_words = (concept.partition("=")[0] for concept in self.concepts if "=" in concept)
+        return frozenset({*in_words, *(name for setting in self.settings for name in setting.stated)})
 
     @cached_property
     def asked(self) -> list[Label]:

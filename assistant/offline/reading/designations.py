@@ -12,6 +12,7 @@ from tools.fit.order_codes import find_code, inputs_in
 from tools.lubricant.names import find_brands, find_oils
 
 _LETTERS = "|".join(sorted((family.lower() for family in FAMILIES), key=len, reverse=True))
+_TRANTORQUE = r"tra[ns]{1,2}[ -]?t?[oa]r[qkc]\w{0,3}(?: m\b)?|ttq"  # as it gets misspelt too
 _NOT_IN_A_WORD = r"(?<![\w/°·])"
 _AXIS = re.compile(r"[ -](?:axis|slide|direction|achse|richtung|stage\b|table|gantry)")
 _POSITION = re.compile(r"(?<!\w)(?:([bvm]) ?([1-8])|os)(?!\w|[.,]\d)")
@@ -66,7 +67,8 @@ def _product_pattern(language: str) -> re.Pattern[str]:
     size_words = ",".join(data(name)["concepts"]["size"] for name in (language, "en"))
     size = "|".join(map(re.escape, spellings(size_words)))
     return re.compile(
-        rf"{_NOT_IN_A_WORD}(?P<family>{_LETTERS}|tra[ns]{{1,2}}[ -]?t?[oa]r[qkc]\w{{0,3}}(?: m\b)?|ttq)(?:(?<=[xkh])[acf](?= ?\d\d))?"
+        rf"{_NOT_IN_A_WORD}(?P<family>{_LETTERS}|{_TRANTORQUE})"
+        r"(?:(?<=[xkh])[acf](?= ?\d\d))?"  # the input version, as in XA75
         rf"(?:(?P<gap>[ _-]{{0,3}}(?:(?:{size})\.? ?)?)(?P<size>\d{{1,4}})(?:[/x+-](?P<second>\d{{2,3}}))?"
         r"(?![\d%]|[.,]\d{1,3}(?!\d)|:\d)|s?(?![\w=]))"
     )

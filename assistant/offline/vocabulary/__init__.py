@@ -144,6 +144,9 @@ class Lexicon:
             (known for known in alike if len(known) >= 4), key=lambda k: (not self._is_term(k), k)
         )
         best = extractOne(word, candidates, scorer=OSA.distance, score_cutoff=1 if len(word) < 10 else 2)
+        if not best and len(self.endings) > 1:  # the vocabulary lists one gender and number
+            best = extractOne(word, candidates, scorer=OSA.distance, processor=self.stem, score_cutoff=1)
+            best = best if best and len(best[0]) > len(word) else None
         return best[0] if best else None
 
     def split_compound(self, word: str) -> list[str] | None:
