@@ -3,16 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from tools.core.text import Q, Style, Text, say
+from tools.core.text import Q, Style, Text, input_label, say
 from tools.core.units import split_unit
+from tools.duty.machines import machine_name
 
 _PRODUCT = ("family", "size", "second_size")
 _MOST_ITEMS = 8
-
-
-def input_label(field_name: str) -> Text:
-    """The locales translate these too: see `tests/assistant/test_locales.py`."""
-    return Text(split_unit(field_name)[0].replace("_", " ") or field_name.replace("_", " "))
 
 
 def describe_inputs(inputs: Mapping[str, Any], style: Style) -> list[str]:
@@ -31,6 +27,8 @@ def describe_inputs(inputs: Mapping[str, Any], style: Style) -> list[str]:
 def _described(name: str, value: Any, style: Style) -> str:
     subject, unit = split_unit(name)
     label = style.show(input_label(name))
+    if name == "machine":
+        return f"{label} {style.show(machine_name(value))}"
     if not subject:  # the name is all unit: "60 minutes per hour"
         return f"{_value(value, '', style)} {label}"
     return f"{label} {_value(value, unit, style)}"

@@ -9,8 +9,8 @@ from typing import Literal, get_args, get_origin
 
 from pydantic import BaseModel
 
-from assistant.inputs_shown import input_label
 from assistant.locale import LANGUAGES, translations
+from tools.core.text import input_label
 from tools.duty.machines import listed_machines, listed_name
 from tools.lookup.lookup_tool import PROPERTIES
 from tools.registry import all_tools

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from assistant.inputs_shown import input_label
 from assistant.offline.binding.placement import Placement
 from assistant.offline.ranking import Candidate
 from assistant.offline.reading import Reading
@@ -14,7 +13,7 @@ from assistant.offline.reading.tokens import Figure, Token, Word
 from assistant.offline.slots import Slot
 from assistant.offline.vocabulary import data
 from assistant.offline.vocabulary.concepts import NUMBER
-from tools.core.text import Q, Text, say
+from tools.core.text import Q, Text, input_label, say
 from tools.core.units import UNITS, dimension_of
 
 _MOST_CHOICES = 5

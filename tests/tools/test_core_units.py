@@ -36,7 +36,7 @@ ONE_IS = {
     "Nm/arcmin": {"Nm/rad": math.pi / 10_800, "lb-in/arcmin": 0.1129848},
     "kg/m³": {"g/cm³": 1000},
     "/h": {"/min": 60},
-    "h/day": {}, "min/h": {}, "%": {},
+    "Hz": {}, "h/day": {}, "min/h": {}, "%": {},
 }  # fmt: skip
 PAIRS = [(unit, base) for base, others in ONE_IS.items() for unit in others]
 

@@ -105,6 +105,7 @@ BY_ENDING = {
     "gear_life_h": st.just(25_000),
     ("_percent", "minutes_per_hour"): percent,
     "_factor": st.sampled_from([1, 100]),
+    "_diameter_mm": st.sampled_from([19, 23]),
     ("continuous", "at_motor", "hollow_shaft", "life_wanted"): st.booleans(),
     ("accel_torque_nm", "run_torque_nm", "decel_torque_nm"): signed,
     ("accel_time_s", "run_time_s", "decel_time_s", "pause_time_s", "_n", "_mm"): non_negative,

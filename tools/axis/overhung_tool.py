@@ -19,6 +19,7 @@ class OverhungInputs(Inputs):
     element: Element | None = None
     diameter_mm: Positive | None = None
     """Pitch diameter."""
+    radius_mm: Positive | None = None
     teeth: Size | None = None
     module_mm: Positive | None = None
     torque_nm: Positive | None = None
@@ -28,8 +29,8 @@ class OverhungInputs(Inputs):
 
 @tool(
     cues={
-        "?radial|?load #torque|#power =diameter_mm": 7,
-        "=element =diameter_mm": 1,
+        "?radial|?load #torque|#power =diameter_mm|=radius_mm": 7,
+        "=element =diameter_mm|=radius_mm": 1,
     },
     usual=("diameter_mm",),
     example={"element": "sprocket", "teeth": 17, "diameter_mm": 110, "torque_nm": 200},
@@ -89,7 +90,11 @@ def _torque_nm(given: OverhungInputs, work: Worksheet) -> float | None:
 
 
 def _diameter_mm(given: OverhungInputs, work: Worksheet) -> float | None:
+    if given.radius_mm and not given.diameter_mm:
+        warn_unused(given, ["module_mm"], work)
+        work.step(formula("d = 2 · r = 2 · {r} = {d}", r=given.radius_mm, d=Q(2 * given.radius_mm, "mm")))
+        return 2 * given.radius_mm
     if given.diameter_mm or not (given.teeth and given.module_mm):
-        warn_unused(given, ["module_mm"] if given.diameter_mm else [], work)
+        warn_unused(given, ["radius_mm", "module_mm"] if given.diameter_mm else [], work)
         return given.diameter_mm
     return pitch_diameter_mm(given.module_mm, given.teeth, work)

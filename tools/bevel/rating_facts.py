@@ -22,8 +22,14 @@ def _rating(
     for ratio in [variant.ratio] if variant.ratio else ratings.rated_rows(size, increaser):
         row = ratings.rated_row(size, ratio, increaser, work)
         subject = say("{product}, ratio {ratio}", product=ratings.product_name(size, increaser), ratio=ratio)
-        for speed in [variant.input_speed_rpm] if variant.input_speed_rpm else ratings.rated_speeds(row):
-            label = say("{name} at {speed}", name=name, speed=Q(speed, "rpm"))
+        asked_rpm = variant.input_rpm(1 / ratio if increaser else ratio)
+        for speed in [asked_rpm] if asked_rpm else ratings.rated_speeds(row):
+            shown = (
+                formula("n1 = {speed}", speed=Q(speed, "rpm"))
+                if variant.output_speed_rpm
+                else Q(speed, "rpm")
+            )
+            label = say("{name} at {speed}", name=name, speed=shown)
             yield Finding(subject, label, Q(read(row, speed, work), unit))
 
 

@@ -5,6 +5,7 @@ from typing import Literal
 
 from knowledge.tables import Row
 from tools.bushing.catalogue import NEWTONS_PER_KN, bushings, find_bushing, part_number, shaft_of, size_of
+from tools.bushing.conditions import Conditions, check_conditions
 from tools.bushing.duty import Duty, service_factor
 from tools.bushing.formulas import combined_torque_nm
 from tools.bushing.hub import Hub, check_hub
@@ -15,7 +16,7 @@ from tools.core.worksheet import NeedsInput, Worksheet
 from tools.mechanics.power import POWER_CONSTANT, torque_nm
 
 
-class BushingInputs(Hub, Duty):
+class BushingInputs(Conditions, Hub, Duty):
     family: Literal["TTQM"] | None = None
     size: Size | None = None
     """2035 for TTQM2035."""
@@ -40,18 +41,40 @@ class Load:
         "@TTQM|bushing select|check|service_factor": 3,
         "@TTQM|bushing hub diameter|outer|min": 4,
         "@TTQM|bushing =shaft_diameter_mm": 1,
+        "@TTQM|bushing =lubricated_shaft #torque|#force|#power": 3,
         "hub #stress": 3,
         "!@TTQM|bushing|hub": -4,
     },
-    usual=("shaft_diameter_mm", "yield_strength_mpa", "axial_load_n"),
+    usual=("shaft_diameter_mm", "yield_strength_mpa", "axial_load_n", "ambient_temperature_c"),
     example={"shaft_diameter_mm": 20, "torque_nm": 135, "machine": "concrete mixer"},
 )
 def bushing_check(given: BushingInputs, work: Worksheet) -> Text:
     """Select or check a Trantorque M keyless bushing: torque, thrust, service factor, hub diameter."""
     bushing = find_bushing(given.size, given.shaft_diameter_mm, work)
     load = _load(given, work)
-    if load is None:
-        return _without_load(bushing, given, work)
+    if load:
+        sizing = _with_load(bushing, load, given, work)
+    elif check_conditions(given, Worksheet()) and not (given.describes_hub or given.states_factor):
+        sizing = None
+        work.not_checked.append(say("torque and thrust (no load given)"))
+    else:
+        sizing = _without_load(bushing, given, work)
+    return _with_conditions(sizing, given, work)
+
+
+def _with_conditions(sizing: Text | None, given: BushingInputs, work: Worksheet) -> Text:
+    """A use that the brochure rules out comes before any figure."""
+    alone = Worksheet()
+    check_conditions(given, alone)
+    failed_already = work.verdict == "fail"
+    findings = check_conditions(given, work)
+    if alone.verdict != "fail":
+        return joined(filter(None, [sizing, *findings]))
+    lead = say("The Trantorque M fails on its conditions of use.")
+    return joined(filter(None, [lead, *findings, sizing if failed_already else None]))
+
+
+def _with_load(bushing: Row | None, load: Load, given: BushingInputs, work: Worksheet) -> Text:
     if bushing is None:
         work.assume(say("the shaft diameter is free, so the smallest size that carries the load is taken"))
         bushing = _smallest_for(load, given) or _smallest_for(load, Hub()) or bushings()[-1]
@@ -162,12 +185,14 @@ def _suggest_larger(bushing: Row, load: Load, hub: Hub, work: Worksheet) -> None
 
 
 def _without_load(bushing: Row | None, given: BushingInputs, work: Worksheet) -> Text:
-    has_hub = given.yield_strength_mpa or given.hub_diameter_mm or given.hub_length_mm
-    if bushing is None and (has_hub or not given.is_described):
+    if bushing is None and (given.describes_hub or not given.is_described):
         raise NeedsInput(
             say("What is the shaft diameter, or the Trantorque part number?"), "shaft_diameter_mm"
         )
-    factor = service_factor(given, work) if given.is_described or given.service_factor else None
+    if given.describes_hub and given.service_factor and not given.hub_safety_factor:
+        work.assume(say("with no load given, the factor is a safety factor on the hub's yield strength"))
+        given = given.model_copy(update={"hub_safety_factor": given.service_factor, "service_factor": None})
+    factor = service_factor(given, work) if given.states_factor else None
     if bushing is None:
         return say("Trantorque M service factor: {factor}.", factor=factor)
     work.values["part_number"] = part_number(bushing)

@@ -10,6 +10,7 @@ from tools.core.interval import Interval
 from tools.core.text import say
 from tools.core.tool import Inputs, Name
 from tools.core.worksheet import Worksheet
+from tools.duty.machines import machine_name
 
 _CLASS_NAMES = {
     "uniform": say("uniform load"),
@@ -37,6 +38,10 @@ class Duty(Inputs):
     @property
     def is_described(self) -> bool:
         return bool(self.prime_mover or self.machine or self.load_class)
+
+    @property
+    def states_factor(self) -> bool:
+        return self.is_described or bool(self.service_factor)
 
 
 def service_factor(duty: Duty, work: Worksheet) -> Interval:
@@ -88,7 +93,7 @@ def _load_classes(duty: Duty, work: Worksheet) -> list[str]:
             say(
                 "The brochure does not settle the class of {machine}, so the service factor is a range. "
                 "Give the load class to narrow it.",
-                machine=duty.machine,
+                machine=machine_name(duty.machine),
             )
         )
     return classes

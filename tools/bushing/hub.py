@@ -1,6 +1,9 @@
 """The hub around a Trantorque M: its pressure, least diameter and least strength."""
 
 import math
+from typing import Annotated
+
+from pydantic import Field
 
 from knowledge.tables import Row, table
 from tools.bushing.catalogue import part_number
@@ -17,14 +20,22 @@ class Hub(Inputs):
     """Outside."""
     hub_length_mm: Positive | None = None
     """Engaged length; default full."""
+    hub_wall_mm: Positive | None = None
+    hub_safety_factor: Annotated[float, Field(ge=1, le=100)] | None = None
+    """On the yield strength."""
+
+    @property
+    def describes_hub(self) -> bool:
+        return bool(self.yield_strength_mpa or self.hub_diameter_mm or self.hub_length_mm or self.hub_wall_mm)
 
 
 def check_hub(bushing: Row, hub: Hub, work: Worksheet) -> Text | None:
     """Checks what the inputs allow. Returns a sentence for a finding that no check expresses."""
-    if not (hub.yield_strength_mpa or hub.hub_diameter_mm or hub.hub_length_mm):
+    if not hub.describes_hub:
         work.not_checked.append(say("hub diameter (needs the hub's yield strength)"))
         return None
     pressure, bore = _pressure(bushing, hub.hub_length_mm, work), work.number(bushing["hub_bore_mm"])
+    hub = _with_diameter(hub, bore, work)
     if hub.hub_diameter_mm and hub.hub_diameter_mm <= bore:
         work.conclude("fail")
         return say(
@@ -34,19 +45,56 @@ def check_hub(bushing: Row, hub: Hub, work: Worksheet) -> Text | None:
             bore=Q(bore, "mm"),
         )
     if hub.yield_strength_mpa:
-        return _diameter(bushing, hub, hub.yield_strength_mpa, pressure, work)
+        return _diameter(bushing, hub, _allowed_stress(hub.yield_strength_mpa, hub, work), pressure, work)
     work.not_checked.append(say("hub diameter (needs the hub's yield strength)"))
     if hub.hub_diameter_mm is None:
         return say("Hub pressure: {pressure}.", pressure=Q(pressure, "N/mm²"))
     strength = min_yield_strength_mpa(pressure, bore, hub.hub_diameter_mm)
     work.cite("bushing.hub_diameter")
     work.step(formula("Smin = Hp · D / (Dhub − D) + Hp / 2 = {strength}", strength=Q(strength, "N/mm²")))
+    if factor := hub.hub_safety_factor:
+        strength *= factor
+        work.step(say("With safety factor {factor}: {result}.", factor=factor, result=Q(strength, "N/mm²")))
     work.values["min_yield_strength_mpa"] = strength
     return say(
         "A {diameter} hub needs a yield strength of at least {strength}.",
         diameter=Q(hub.hub_diameter_mm, "mm"),
         strength=Q(strength, "N/mm²"),
     )
+
+
+def _with_diameter(hub: Hub, bore: float, work: Worksheet) -> Hub:
+    """The outside diameter that a wall thickness gives; the smaller one where both are stated."""
+    if hub.hub_wall_mm is None:
+        return hub
+    outside = bore + 2 * hub.hub_wall_mm
+    work.step(
+        formula(
+            "Dhub = D + 2 · t = {bore} + 2 · {wall} = {outside}",
+            bore=bore,
+            wall=hub.hub_wall_mm,
+            outside=Q(outside, "mm"),
+        )
+    )
+    if hub.hub_diameter_mm not in (None, outside):
+        work.warn(say("The hub's diameter and its wall thickness disagree: the thinner hub is checked."))
+    return hub.model_copy(update={"hub_diameter_mm": min(outside, hub.hub_diameter_mm or outside)})
+
+
+def _allowed_stress(strength: float, hub: Hub, work: Worksheet) -> float:
+    if hub.hub_safety_factor is None:
+        work.assume(say("a safety factor of 1 on the hub's yield strength, as in the brochure"))
+        return strength
+    allowed = strength / hub.hub_safety_factor
+    work.step(
+        formula(
+            "S = {strength} / {factor} = {allowed}",
+            strength=strength,
+            factor=hub.hub_safety_factor,
+            allowed=Q(allowed, "N/mm²"),
+        )
+    )
+    return allowed
 
 
 def _pressure(bushing: Row, hub_length_mm: float | None, work: Worksheet) -> float:
@@ -94,13 +142,15 @@ def _diameter(bushing: Row, hub: Hub, strength: float, pressure: float, work: Wo
         )
     )
     work.values["min_hub_diameter_mm"] = least
-    work.assume(say("a safety factor of 1 on the hub's yield strength, as in the brochure"))
-    _compare_with_table(bushing, strength, pressure, work)
+    if not hub.hub_safety_factor:
+        _compare_with_table(bushing, strength, pressure, work)
     if hub.hub_diameter_mm:
         check = work.check(say("hub diameter"), least, hub.hub_diameter_mm, "mm", at_least=True)
         if check.verdict == "fail" and all(other.verdict == "pass" for other in work.checks[:-1]):
             enough = math.ceil(least)
-            work.would_pass(say("a hub of {diameter}", diameter=Q(enough, "mm")), hub_diameter_mm=enough)
+            wall = {"hub_wall_mm": (enough - bore) / 2} if hub.hub_wall_mm else {}
+            phrase = say("a hub of {diameter}", diameter=Q(enough, "mm"))
+            work.would_pass(phrase, hub_diameter_mm=enough, **wall)
     return say("Minimum hub diameter: {least}.", least=Q(least, "mm"))
 
 

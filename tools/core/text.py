@@ -10,7 +10,7 @@ from pydantic import GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from tools.core.interval import Interval
-from tools.core.units import convert, dimension_of
+from tools.core.units import convert, dimension_of, split_unit
 
 _JOINED_UNITS = ("%", "°", "/h", "/min")
 
@@ -144,3 +144,8 @@ def formula(template: str, /, **values: object) -> Text:
 def joined(parts: Iterable[object], separator: str = " ") -> Text:
     values = {f"p{index}": part for index, part in enumerate(parts)}
     return Text(separator.join(f"{{{name}}}" for name in values), values)
+
+
+def input_label(field_name: str) -> Text:
+    """An input's name in words. The locales translate these too."""
+    return Text(split_unit(field_name)[0].replace("_", " ") or field_name.replace("_", " "))

@@ -36,6 +36,7 @@ UNITS: dict[str, tuple[str, str]] = {
         "stiffness": {"Nm/arcmin": "N*m/arcmin", "Nm/rad": "N*m/rad", "lb-in/arcmin": "lbf*inch/arcmin"},
         "density": {"kg/m³": "kg/m**3", "g/cm³": "g/cm**3"},
         "frequency": {"/h": "1/hour", "/min": "1/minute"},
+        "mains": {"Hz": "1/s"},
         "daily_use": {"h/day": "hour"},
         "hourly_use": {"min/h": "minute"},
         "share": {"%": "percent"},
@@ -46,6 +47,7 @@ UNITS: dict[str, tuple[str, str]] = {
 # How a field's name ends -> its unit. Longer endings come first.
 SUFFIXES = {
     "minutes_per_hour": "min/h", "hours_per_day": "h/day", "per_hour": "/h", "m_s2": "m/s²", "m_s": "m/s",
+    "nm_arcmin": "Nm/arcmin", "hz": "Hz",
     "kg_m3": "kg/m³", "kgcm2": "kg·cm²", "nm": "Nm", "n": "N", "kw": "kW", "rpm": "rpm", "mm": "mm",
     "s": "s", "h": "h", "c": "°C", "kg": "kg", "ml": "ml", "mpa": "N/mm²", "deg": "°", "arcmin": "arcmin",
     "percent": "%",

@@ -4,7 +4,7 @@ import re
 
 from knowledge.tables import Row, table
 from tools.core.products import Maker
-from tools.core.text import Text, say
+from tools.core.text import Text, formula, say
 from tools.core.worksheet import Worksheet
 
 _FILLERS = frozenset({"a", "an", "and", "for", "machine", "of", "the", "with"})
@@ -21,6 +21,13 @@ def listed_name(row: Row) -> Text:
     return Text(row["machine"].text.lower())
 
 
+def machine_name(machine: str) -> Text:
+    """The asker's machine, by its listed name where it has one, as the locales translate those."""
+    rows = (*listed_machines("STM"), *listed_machines("TRAMEC"))
+    listed = next((row for row in rows if _words(row["machine"].text) == _words(machine)), None)
+    return listed_name(listed) if listed else formula("{machine}", machine=machine)
+
+
 def class_of_machine(maker: Maker, machine: str, work: Worksheet) -> str | None:
     """A, B or C; None for a machine that is unlisted or could be in several classes."""
     rows = _matches(maker, _words(machine))
@@ -28,7 +35,7 @@ def class_of_machine(maker: Maker, machine: str, work: Worksheet) -> str | None:
         return None
     listed, letter = listed_name(rows[0]), work.text(rows[0]["load_class"])
     if _words(listed.template) != _words(machine):
-        work.assume(say("{machine} counts among {listed}", machine=machine, listed=listed))
+        work.assume(say("{machine} counts among {listed}", machine=machine_name(machine), listed=listed))
     work.step(
         say("{maker} lists {listed} in load class {letter}.", maker=maker, listed=listed, letter=letter)
     )

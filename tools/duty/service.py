@@ -14,7 +14,7 @@ from tools.core.steps import step_up
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.tool import Inputs, Name, NonNegative
 from tools.core.worksheet import NeedsInput, Worksheet
-from tools.duty.machines import class_of_machine, listed_name, similar_machines
+from tools.duty.machines import class_of_machine, listed_name, machine_name, similar_machines
 
 LoadClass = Literal["uniform", "moderate_shock", "heavy_shock"]
 PrimeMover = Literal["electric_motor", "multi_cylinder_engine", "single_cylinder_engine", "engine"]
@@ -80,7 +80,7 @@ def _load_class(maker: Maker, given: DutyInputs, work: Worksheet) -> str | None:
                 "Load class {letter} was taken as given; {maker} does not list {machine} in it.",
                 letter=letter,
                 maker=maker,
-                machine=given.machine,
+                machine=machine_name(given.machine),
             )
         )
     return letter
@@ -99,7 +99,9 @@ def _question(maker: Maker, given: DutyInputs, letter: str | None) -> NeedsInput
         sentences.insert(0, say("The load class is {letter}.", letter=letter))
     elif given.machine:
         sentences.append(
-            say("{maker} has no single class for {machine}.", maker=maker, machine=given.machine)
+            say(
+                "{maker} has no single class for {machine}.", maker=maker, machine=machine_name(given.machine)
+            )
         )
         if similar := similar_machines(maker, given.machine)[:3]:
             names = [

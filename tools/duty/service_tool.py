@@ -6,7 +6,7 @@ from knowledge.tables import table
 from tools.core.interval import Interval
 from tools.core.products import STM_WORM_FAMILIES, Maker, StmFamily, TramecWormFamily, maker_of
 from tools.core.text import Q, Text, formula, joined, say
-from tools.core.tool import Celsius, Efficiency, Positive, Size, tool
+from tools.core.tool import Celsius, Efficiency, NonNegative, Positive, Size, tool
 from tools.core.worksheet import Declined, NeedsInput, NotCovered, Worksheet
 from tools.duty.service import DutyInputs, factor_of_duty, service_factor_for
 from tools.mechanics.drive import solve
@@ -26,6 +26,9 @@ class ServiceFactorInputs(DutyInputs):
     family: Literal[TramecWormFamily, StmFamily] | None = None
     size: Size | None = None
     second_size: Size | None = None
+    starts_per_day: NonNegative | None = None
+    cycle_time_s: Positive | None = None
+    """From one start to the next."""
     ambient_temperature_c: Celsius | None = None
     output_torque_nm: Positive | None = None
     input_power_kw: Positive | None = None
@@ -60,6 +63,7 @@ class ServiceFactorInputs(DutyInputs):
 def service_factor(given: ServiceFactorInputs, work: Worksheet) -> Text:
     """Service factor of a duty (STM gearboxes, TRAMEC worms); with a torque or power, the rating needed."""
     _name(given)  # refuses a size that is not made
+    given = given.model_copy(update={"starts_per_hour": _starts_per_hour(given, work)})
     if given.family in VARIATORS and given.starts_per_hour is not None:
         return _variator(given, work)
     asks_for_factor = given.describes_duty or given.service_factor or _has_load(given)
@@ -70,6 +74,30 @@ def service_factor(given: ServiceFactorInputs, work: Worksheet) -> Text:
             multiplier=_ambient_multiplier(given.ambient_temperature_c, work),
         )
     return _factor_and_rating(given, work)
+
+
+def _starts_per_hour(given: ServiceFactorInputs, work: Worksheet) -> float | None:
+    """The highest rate, however it is given."""
+    rates = [] if given.starts_per_hour is None else [given.starts_per_hour]
+    if given.cycle_time_s:
+        rates.append(3600 / given.cycle_time_s)
+        work.step(
+            say(
+                "One start every {time} makes {rate}.",
+                time=Q(given.cycle_time_s, "s"),
+                rate=Q(rates[-1], "/h"),
+            )
+        )
+    if given.starts_per_day is not None:
+        if given.hours_per_day is None:
+            raise NeedsInput(
+                say("Over how many running hours a day are those starts spread?"), "hours_per_day"
+            )
+        rates.append(given.starts_per_day / given.hours_per_day)
+        work.assume(
+            say("the day's starts are spread evenly over its running hours: {rate}", rate=Q(rates[-1], "/h"))
+        )
+    return max(rates, default=None)
 
 
 def _name(given: ServiceFactorInputs) -> object:

@@ -26,6 +26,7 @@ class Variant(Inputs):
     ratio: Positive | None = None
     stages: Literal[1, 2] | None = None
     input_speed_rpm: Positive | None = None
+    output_speed_rpm: Positive | None = None
     gear_life_h: Positive | None = None
     """MTA rating: 100000 (default) or 25000."""
     shaft_diameter_mm: Positive | None = None
@@ -40,6 +41,10 @@ class Variant(Inputs):
     """A Z gearbox's AX or DX version."""
     edition: Edition | None = None
     """MTA catalogue edition; default 2023."""
+
+    def input_rpm(self, reduction: float | None) -> float | None:
+        """As given, or from the output speed through n1 / n2."""
+        return self.input_speed_rpm or (self.output_speed_rpm or 0) * (reduction or 0) or None
 
 
 @dataclass(frozen=True)

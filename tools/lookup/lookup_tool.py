@@ -6,12 +6,13 @@ from typing import Annotated
 
 from pydantic import Field, WithJsonSchema
 
-from tools.core.products import Family, maker_of
+from tools.core.products import TRAMEC_WORM_FAMILIES, Family, maker_of
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.tool import Name, tool
 from tools.core.worksheet import Declined, NeedsInput, NotCovered, Worksheet
 from tools.lookup.facts import Fact, Finding, Variant
 from tools.registry import declared
+from tools.worm.product import assume_x_or_k, is_worm_size_only
 
 FACTS = tuple(declared(Fact, "_facts"))
 # A loose word stands for whichever of these properties the product has.
@@ -99,6 +100,11 @@ def _facts_of(given: Variant) -> list[Fact]:
 
 
 def read_property(name: str, given: Variant, work: Worksheet) -> list[Finding]:
+    if not given.family and is_worm_size_only(given.maker, given.size):
+        if given.second_size or _values(name, given, "X") != _values(name, given, "K"):
+            question = say("For which product family: {families}?", families=TRAMEC_WORM_FAMILIES)
+            raise NeedsInput(question, "family")
+        given = given.model_copy(update={"family": assume_x_or_k(work)})
     matching = [fact for fact in _facts_of(given) if fact.property == name]
     if not matching:
         raise NotCovered(
@@ -119,6 +125,14 @@ def read_property(name: str, given: Variant, work: Worksheet) -> list[Finding]:
             work.values[f"{finding.subject}: {finding.label}"] = str(formula("{q}", q=finding.value))
         findings.append(finding)
     return findings
+
+
+def _values(name: str, given: Variant, family: Family) -> list[object]:
+    try:
+        findings = read_property(name, given.model_copy(update={"family": family}), Worksheet())
+    except Declined:
+        return []
+    return [finding.value for finding in findings]
 
 
 def _headline(findings: list[Finding]) -> Text:

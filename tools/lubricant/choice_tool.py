@@ -1,5 +1,7 @@
 """Equivalent oils, and the choice of an oil by ambient temperature, type and grade."""
 
+from dataclasses import replace
+
 from tools.core.products import SERVO_FAMILIES, STM_WORM_FAMILIES
 from tools.core.text import Q, Text, joined, say
 from tools.core.tool import tool
@@ -7,7 +9,7 @@ from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.lubricant.ambient import check_ambient, ranges_of, show_ranges
 from tools.lubricant.equivalents import equivalents, narrow, warn_of_mixing
 from tools.lubricant.identify import kind_described, product_line, unlisted
-from tools.lubricant.names import has_grade, oils_named
+from tools.lubricant.names import has_grade, line_of, oils_named
 from tools.lubricant.oils import MAKERS, Oil, ambient_range, gear_oils
 from tools.lubricant.search import (
     by_kind,
@@ -35,6 +37,7 @@ from tools.lubricant.wishes import ChoiceInputs
         "oil|?viscosity|=oil_type =ambient_temperature_c !thermal": 4.5,
         "oil|?viscosity recommend|select": 3.5,
         "oil =oil_type|=viscosity_grade": 2,
+        "mineral|synthetic|pao|pg tramec|stm what !explain !compare !=size !#any": 4,
         "?viscosity": 2,
     },
     usual=("ambient_temperature_c",),
@@ -126,7 +129,8 @@ def _select(given: ChoiceInputs, fill: Oil | None, work: Worksheet) -> Text:
     if given.family in STM_WORM_FAMILIES:
         work.cite("lubricant.stm_worm_oil")
         work.step(say("For worm gearboxes STM recommends synthetic oil."))
-    if len(kinds) == 1 and not given.brand:
+    is_one_table = bool(given.gearbox_maker and given.oil_type and not given.ambient)
+    if (len(kinds) == 1 or is_one_table) and not given.brand:
         list_oils(oils, work)
     choice = some_names(oils) if given.brand else grades_by_maker(oils)
     if len(kinds) == 1:
@@ -134,6 +138,8 @@ def _select(given: ChoiceInputs, fill: Oil | None, work: Worksheet) -> Text:
         choice = say(
             "{kind}, for {ranges}: {oils}", kind=oils[0].kind.label, ranges=ranges, oils=some_names(oils)
         )
+    elif is_one_table and not given.brand:
+        choice = joined([some_names(replace(oil, product=line_of(oil)) for oil in oils), choice], "; ")
     headline = say("Listed oils: {choice}.", choice=choice)
     if given.ambient:
         headline = say(

@@ -2,19 +2,21 @@
 
 from typing import Literal
 
-from tools.core.products import FAMILIES, SERVO_FAMILIES, TRAMEC_WORM_FAMILIES, Edition, maker_of
+from tools.core.products import FAMILIES, SERVO_FAMILIES, TRAMEC_WORM_FAMILIES, Edition, Maker, maker_of
 from tools.core.text import Text, formula, joined, say
 from tools.core.tool import Positive, tool
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.lubricant.quantities import Position, servo_quantity, wm_quantity, z_quantity
 from tools.lubricant.supply import Product, Supply, fitted_dry, supplies
 from tools.servo.catalogue import CURRENT_EDITION, edition_of, find_units
+from tools.worm.product import assume_x_or_k, is_worm_size_only
 
 _WITH_QUANTITIES = (*SERVO_FAMILIES, "Z", "WM")
 _MOST_SIZES_NAMED = 10
 
 
 class FillInputs(Product):
+    maker: Maker | None = None
     stages: Literal[1, 2] | None = None
     ratio: Positive | None = None
     mounting_position: Position | None = None
@@ -28,6 +30,7 @@ class FillInputs(Product):
         "?quantity|fill|mix =size": 1.5,
         "=mounting_position what fill|mix": 2,
         "oil =mounting_position": 1,
+        "oil =maker =size !=family": 4,
         "oil": 1,
         "=mounting_position =size !@code": 2,
     },
@@ -35,8 +38,10 @@ class FillInputs(Product):
 )
 def lubricant_fill(given: FillInputs, work: Worksheet) -> Text:
     """Which oil a gearbox comes with (or that it comes dry), and how much it takes."""
+    if not (given.family or given.second_size) and is_worm_size_only(given.maker, given.size):
+        given = given.model_copy(update={"family": assume_x_or_k(work)})
     if given.family is None:
-        families = [family for family in FAMILIES if maker_of(family)]
+        families = [name for name in FAMILIES if maker_of(name) and given.maker in (None, maker_of(name))]
         raise NeedsInput(say("For which product family: {families}?", families=families), "family")
     if given.family == "TTQM":
         return fitted_dry(work)

@@ -10,6 +10,7 @@ from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.lubricant.names import oils_named
 from tools.lubricant.oils import Oil, variator_oils
 from tools.servo.catalogue import CURRENT_EDITION, sizes
+from tools.stm.ranges import require_made
 
 VARIATORS = ("VM", "WM")
 # STM's table of fills names only the first family of each pair.
@@ -148,7 +149,7 @@ def _stm_rows(unit: Product) -> list[Row]:
         made = [int(row["size"].text.split("/")[0]) for row in rows]
         if family == "WM":
             made += [int(row["size"].text) for row in table("lubricant.wm_quantity").rows]
-        require_size(family, unit.size, made)
+        require_made(family, unit.size, made)
         rows = [row for row in rows if row["size"].text.split("/")[0] == str(unit.size)]
     if unit.second_size:
         pairs = [row["size"].text for row in rows]

@@ -1,6 +1,8 @@
 """Power, torque and speed, on one shaft or through a gearbox."""
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from tools.core.interval import Interval
 from tools.core.products import Family
@@ -10,6 +12,7 @@ from tools.core.worksheet import NeedsInput, Worksheet
 from tools.lookup.facts import Variant
 from tools.lookup.lookup_tool import read_property
 from tools.mechanics.drive import disagreement, figure, solve
+from tools.servo.inputs import warn_unused
 
 Wanted = Literal[
     "torque", "power", "speed", "ratio", "efficiency",
@@ -30,6 +33,7 @@ _QUANTITIES = {
     "n": ("speed_rpm", say("speed")),
 }
 _FASTEST_MOTOR_RPM = 6000
+_USUAL_MAINS_HZ = 50.0
 
 
 class DriveInputs(Inputs):
@@ -44,6 +48,11 @@ class DriveInputs(Inputs):
     output_torque_nm: Positive | None = None
     output_speed_rpm: Positive | None = None
     ratio: Positive | None = None
+    second_ratio: Positive | None = None
+    """A further reduction in series."""
+    poles: Annotated[int, Field(ge=2, le=100, multiple_of=2)] | None = None
+    """Of the motor, instead of its speed."""
+    mains_frequency_hz: Positive | None = None
     efficiency: Efficiency | None = None
     service_factor: Positive | None = None
     family: Family | None = None
@@ -56,6 +65,7 @@ class DriveInputs(Inputs):
     cues={
         "=wanted #torque|#power": 3.5,
         "=wanted #speed": 1,
+        "=wanted =poles": 3.5,
         "#torque|#power #speed|=ratio": 1,
         "=input_speed_rpm =output_speed_rpm": 0.5,
         "=wanted !#torque|#power ?speed|?ratio #speed": 2.5,
@@ -73,7 +83,8 @@ class DriveInputs(Inputs):
 def torque_power(given: DriveInputs, work: Worksheet) -> Text:
     """Convert between power, torque and speed, on one shaft or through a ratio and an efficiency."""
     work.cite("mechanics.power")
-    known = _placed(given, work)
+    given = _with_motor_speed(given, work)
+    known = _placed(_with_overall_ratio(given, work), work)
     stated = set(known)
     if len(known) == 1 and [_QUANTITIES[symbol[0]][1].template for symbol in known] == given.wanted:
         return formula("{value}.", value=_list(list(known), known))  # only its unit is to change
@@ -92,6 +103,33 @@ def torque_power(given: DriveInputs, work: Worksheet) -> Text:
     if given.service_factor:
         headline.append(_with_service_factor(shown, values, given.service_factor))
     return joined(headline)
+
+
+def _with_motor_speed(given: DriveInputs, work: Worksheet) -> DriveInputs:
+    """The synchronous speed n1 = 120 · f / p, in rpm and Hz, where no motor speed is stated."""
+    if not given.poles or given.input_speed_rpm or (given.speed_rpm and not given.ratio):
+        warn_unused(given, ["poles", "mains_frequency_hz"], work)
+        return given
+    mains = given.mains_frequency_hz or _USUAL_MAINS_HZ
+    speed = 120 * mains / given.poles
+    facts = {"mains": Q(mains, "Hz"), "poles": given.poles, "speed": Q(speed, "rpm")}
+    work.step(formula("n1 = 120 · f / p = 120 · {mains} / {poles} = {speed}", **facts))
+    work.assume(
+        say("the synchronous speed of {speed} at {mains}; an induction motor runs a little slower", **facts)
+    )
+    return given.model_copy(update={"input_speed_rpm": speed})
+
+
+def _with_overall_ratio(given: DriveInputs, work: Worksheet) -> DriveInputs:
+    if not given.second_ratio:
+        return given
+    if not given.ratio:
+        raise NeedsInput(say("What is the ratio of the first reduction?"), "ratio")
+    overall = given.ratio * given.second_ratio
+    work.step(formula("i = i1 · i2 = {i1} · {i2} = {i}", i1=given.ratio, i2=given.second_ratio, i=overall))
+    if given.efficiency or given.family:
+        work.assume(say("the efficiency is that of both reductions together"))
+    return given.model_copy(update={"ratio": overall})
 
 
 def _placed(given: DriveInputs, work: Worksheet) -> dict[str, float]:

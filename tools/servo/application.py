@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from tools.core.products import require_ratio
 from tools.core.text import Q, say
-from tools.core.worksheet import NeedsInput, Worksheet
+from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.servo.bearings import Load, ShaftLoads, note_second_table
 from tools.servo.catalogue import Unit, rated_gear_life, ratios
 from tools.servo.check import check_unit
 from tools.servo.cycle import Cycle, Segment
 from tools.servo.inputs import ApplicationInputs, LoadInputs, warn_unused
+from tools.servo.limits import check_bore, check_limits
 from tools.servo.read_cycle import SPEED_TOLERANCE, both_speeds, read_cycle
 
 _LOAD_DETAILS = ("radial_distance_mm", "axial_offset_mm", "bearing_constant_nm", "hollow_shaft")
@@ -142,5 +143,10 @@ def read_application(
 def passes(given: ApplicationInputs, unit: Unit) -> bool:
     scratch = Worksheet()
     cycle, loads = read_application(given, unit, scratch)
-    check_unit(cycle, unit, loads, scratch)
+    try:
+        check_unit(cycle, unit, loads, scratch)
+    except NotCovered:
+        return False
+    check_limits(given, unit, scratch)
+    check_bore(given, unit, scratch)
     return scratch.verdict == "pass"

@@ -2,7 +2,7 @@
 
 from tools.core.interval import Interval
 from tools.core.text import Q, Text, formula, say
-from tools.core.worksheet import Worksheet
+from tools.core.worksheet import NotCovered, Worksheet, judge
 from tools.servo.bearings import (
     NoLife,
     Shaft,
@@ -20,7 +20,7 @@ from tools.servo.duty import DutyType, cycle_factor, duty_type, use_factor, writ
 def check_unit(cycle: Cycle, unit: Unit, loads: ShaftLoads | None, work: Worksheet) -> None:
     """Make every check that the cycle and loads allow, and list the others as not made.
 
-    Raises NotCovered past the end of the cycle factor's table.
+    Raises NotCovered past the end of the cycle factor's table, unless the peak fails without that factor.
     """
     if cycle.duty_percent is not None:
         write_cycle(cycle, work)
@@ -67,7 +67,7 @@ def _check_acceleration(cycle: Cycle, unit: Unit, duty: DutyType | None, work: W
     else:
         work.not_checked.append(say("acceleration torque"))
         return
-    fc = cycle_factor(cycle, servo_table(unit.family, "cycle_factor", unit.edition), work)
+    fc = _cycle_factor(cycle, unit, max(torque, peak or 0), work)
     fu = _use_factor(cycle, unit, duty, work)
     demand, limit = fc * (fu or 1) * torque, _rating(unit, "T2A", work)
     if motor:
@@ -98,6 +98,18 @@ def _check_acceleration(cycle: Cycle, unit: Unit, duty: DutyType | None, work: W
                     peak=Q(peak, "Nm"),
                 )
             )
+
+
+def _cycle_factor(cycle: Cycle, unit: Unit, peak_nm: float, work: Worksheet) -> Interval:
+    """Past its table fc is unknown but at least 1, which settles a peak that is over T2A already."""
+    try:
+        return cycle_factor(cycle, servo_table(unit.family, "cycle_factor", unit.edition), work)
+    except NotCovered as beyond:
+        if judge(peak_nm, Interval(*unit.cell("T2A").bounds)) != "fail":
+            raise
+        work.warn(beyond.reason)
+        work.assume(say("fc = 1, the least it can be, as the peak exceeds T2A even so"))
+        return Interval.of(1.0)
 
 
 def _is_only_running_torque(cycle: Cycle) -> bool:

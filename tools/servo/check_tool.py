@@ -18,6 +18,7 @@ from tools.servo.catalogue import Unit, find_units, gear_lives, sizes
 from tools.servo.check import check_unit, motor_drives
 from tools.servo.covered import covered
 from tools.servo.inputs import CYCLE_TIMES, ApplicationInputs
+from tools.servo.limits import check_bore, check_limits
 from tools.servo.plots import show_cycle
 from tools.servo.read_cycle import both_speeds
 
@@ -66,11 +67,15 @@ def servo_check(given: CheckInputs, work: Worksheet) -> Text:
     unit = _unit(given, work)
     cycle, loads = read_application(given, unit, work)
     check_unit(cycle, unit, loads, work)
+    check_limits(given, unit, work)
     if not work.checks:
         raise NeedsInput(say("What torque and speed must it carry?"), "run_torque_nm", "output_speed_rpm")
     show_cycle(cycle, unit, work)
+    misfit = check_bore(given, unit, work)
     if work.verdict != "pass":
         _suggest(given, unit, work)
+    if misfit:
+        return say("{product} fails on the motor shaft. {reason}", product=unit.name, reason=misfit)
     return joined([work.verdict_sentence(unit.name, covered(work)), *_remarks(given, work)])
 
 

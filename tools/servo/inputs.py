@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from tools.core.products import Edition, ServoFamily
-from tools.core.text import Q, Text, formula, say
+from tools.core.text import Q, formula, input_label, say
 from tools.core.tool import Inputs, NonNegative, Positive, Signed
 from tools.core.units import split_unit
 from tools.core.worksheet import Worksheet
@@ -95,7 +95,16 @@ class LoadInputs(Inputs):
     """The HTA's HW version."""
 
 
-class ApplicationInputs(CycleInputs, LoadInputs):
+class LimitInputs(Inputs):
+    backlash_arcmin: Positive | None = None
+    """At most."""
+    stiffness_nm_arcmin: Positive | None = None
+    """At least."""
+    weight_limit_kg: Positive | None = None
+    motor_shaft_diameter_mm: Positive | None = None
+
+
+class ApplicationInputs(LimitInputs, CycleInputs, LoadInputs):
     """All that a gearbox has to bear."""
 
     emergency_torque_nm: Positive | None = None
@@ -108,8 +117,7 @@ class ApplicationInputs(CycleInputs, LoadInputs):
 def warn_unused(given: Inputs, names: Iterable[str], work: Worksheet) -> None:
     for name in names:
         if value := getattr(given, name):
-            words, unit = split_unit(name)
-            label = Text(words.replace("_", " ") or name.replace("_", " "))
+            label, unit = input_label(name), split_unit(name)[1]
             is_figure = not isinstance(value, bool | list)
             shown = formula("{label} {value}", label=label, value=Q(value, unit)) if is_figure else label
             work.warn(say("This input played no part: {input}.", input=shown))

@@ -18,6 +18,7 @@ from tools.servo.catalogue import Unit, find_units
 from tools.servo.check import check_unit, motor_drives
 from tools.servo.cycle import Cycle
 from tools.servo.inputs import ApplicationInputs
+from tools.servo.limits import check_bore, check_limits, with_bore
 from tools.servo.plots import show_cycle
 from tools.servo.selection import Demand, SizeTrials, try_sizes
 
@@ -78,14 +79,14 @@ def _try_families(given: ApplicationInputs, work: Worksheet) -> list[SizeTrials]
     for family in [given.family] if given.family else ["HTA"] if given.hollow_shaft else SERVO_FAMILIES:
         try:
             ratio, life = read_ratio(given, family, work), read_gear_life(given, family, work)
-            units = find_units(family, ratio=ratio, edition=given.edition, gear_life_h=life)
+            units = with_bore(given, find_units(family, ratio=ratio, edition=given.edition, gear_life_h=life))
         except NotCovered as refusal:
             refusals.append(refusal)
             continue
         if ratio is None:
             units = _any_ratio(given, units, demand, work)
         try:
-            tried.append(try_sizes(units, demand))
+            tried.append(try_sizes(units, demand, given))
         except NotCovered:
             work.cite(f"servo.{family.lower()}_cycle_factor")
             raise
@@ -108,6 +109,8 @@ def _show_working(given: ApplicationInputs, unit: Unit, work: Worksheet) -> None
     work.remark(say("The check of the {product}:", product=unit.name))
     cycle, loads = read_application(given, unit, work)
     check_unit(cycle, unit, loads, work)
+    check_limits(given, unit, work)
+    check_bore(given, unit, work)
     show_cycle(cycle, unit, work)
 
 

@@ -14,6 +14,8 @@ from tools.servo.bearings import ShaftLoads
 from tools.servo.catalogue import Unit
 from tools.servo.check import make_checks
 from tools.servo.cycle import Cycle
+from tools.servo.inputs import LimitInputs
+from tools.servo.limits import check_limits
 
 Demand = Callable[[Unit], tuple[Cycle, ShaftLoads | None]]
 _VERDICTS = ("pass", "undetermined", "fail")
@@ -53,14 +55,15 @@ class _ChecksOnly(Worksheet):
         return passage(passage_id)
 
 
-def try_unit(unit: Unit, demand: Demand) -> Trial:
+def try_unit(unit: Unit, demand: Demand, limits: LimitInputs) -> Trial:
     work = _ChecksOnly()
     cycle, loads = demand(unit)
     make_checks(cycle, unit, loads, work)
+    check_limits(limits, unit, work)
     return Trial(unit, work)
 
 
-def try_sizes(units: Iterable[Unit], demand: Demand) -> SizeTrials:
+def try_sizes(units: Iterable[Unit], demand: Demand, limits: LimitInputs) -> SizeTrials:
     """Try the sizes of one family in order, up to the first that passes."""
     sizes = [list(same_size) for _, same_size in groupby(units, key=lambda unit: unit.size)]
     # Of the sizes that are plainly too small, only the last is worth a full check: it shows why.
@@ -68,7 +71,7 @@ def try_sizes(units: Iterable[Unit], demand: Demand) -> SizeTrials:
         del sizes[0]
     tried = []
     for same_size in sizes:
-        trials = sorted((try_unit(unit, demand) for unit in same_size), key=_merit)
+        trials = sorted((try_unit(unit, demand, limits) for unit in same_size), key=_merit)
         tried.append(trials)
         if trials[0].passes:
             break

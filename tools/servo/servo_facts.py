@@ -19,6 +19,7 @@ from tools.servo.catalogue import (
     hull,
     name_of,
     rated_gear_life,
+    servo_table,
     varies_by_ratio,
 )
 from tools.servo.inertia import inertia_cells
@@ -168,5 +169,11 @@ def stage_count(given: Variant, work: Worksheet) -> Iterator[Finding]:
         return
     unit = _units(given)[0]
     work.cite(f"servo.{unit.family.lower()}_range")
+    if given.size:
+        printed = servo_table(unit.family, f"inertia_{unit.size}", unit.edition).one(ratio=unit.ratio)[
+            "stages"
+        ]
+        if printed.errata:
+            work.text(printed)
     subject = unit.name if given.size else formula("{family} i={ratio}", family=unit.family, ratio=unit.ratio)
     yield Finding(subject, say("stages"), Q(unit.stages))

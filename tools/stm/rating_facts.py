@@ -101,10 +101,11 @@ def _sample(column: str, label: Text, unit: str, given: Variant, work: Worksheet
         raise no_ratings(given.family, work)
     slowest = min(sample_speeds())
     # Only the torque rises as the speed falls, so only it may be read below the slowest column.
-    if unit != "Nm" and (given.input_speed_rpm or slowest) < slowest * (1 - MOTOR_SPEED_TOLERANCE):
+    asked_rpm = given.input_rpm(given.ratio)
+    if unit != "Nm" and (asked_rpm or slowest) < slowest * (1 - MOTOR_SPEED_TOLERANCE):
         raise NotCovered(say("The sample table of the UI 40 goes down to {last}.", last=Q(slowest, "rpm")))
     subject = say("{worm}, ratio {ratio}", worm=name, ratio=given.ratio)
-    for speed in [given.input_speed_rpm] if given.input_speed_rpm else sample_speeds():
+    for speed in [asked_rpm] if asked_rpm else sample_speeds():
         value = Q(sample_value(column, given.ratio, speed, work), unit)
         yield Finding(subject, say("{label} at {speed}", label=label, speed=Q(speed, "rpm")), value)
 

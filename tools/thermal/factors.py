@@ -13,8 +13,9 @@ from tools.core.interval import Interval
 from tools.core.products import Maker
 from tools.core.steps import step_up
 from tools.core.text import Q, Text, formula, say
-from tools.core.tool import Celsius, Inputs, NonNegative, Positive
+from tools.core.tool import Celsius, Inputs, Name, NonNegative, Positive
 from tools.core.worksheet import Worksheet
+from tools.thermal.oil import is_mineral
 
 DEFAULT_AMBIENT_C = 30.0  # where both makers rate their gearboxes
 MINUTES_IN_HOUR = 60.0
@@ -32,6 +33,8 @@ class Cooling(Inputs):
     minutes_per_hour: Annotated[float, Field(gt=0, le=60)] | None = None
     duty_percent: Annotated[float, Field(gt=0, le=100)] | None = None
     oil_type: Literal["mineral", "synthetic", "PAO", "PG"] | None = None
+    oil: Name | None = None
+    """A product name."""
     run_time_h: Positive | None = None
     """Longest unbroken run before a pause."""
     pause_time_h: NonNegative | None = None
@@ -62,10 +65,10 @@ def correction_factors(maker: Maker, given: Cooling, work: Worksheet) -> dict[st
     ft = _stepped(printed, "ft", say("ambient temperature"), ambient, "°C", work)
     fu = _stepped(printed, "fu", say("running time"), minutes, "min/h", work)
     if maker == "STM":
-        oil = "mineral" if given.oil_type == "mineral" else "synthetic"
+        oil = "mineral" if is_mineral(given.oil, given.oil_type, work) else "synthetic"
         fa = _span(printed, _stm_ventilation(given, work), work)
         return {"ft": ft, "fa": fa, "fu": fu, "fl": _span(printed, [oil], work)}
-    if given.oil_type:
+    if given.oil_type or given.oil:
         work.warn(say("TRAMEC's method has no oil factor, so the oil plays no part in it."))
     return {"ft": ft, "fv": _span(printed, _tramec_ventilation(given, work), work), "fu": fu}
 
@@ -76,7 +79,7 @@ def _defaults(maker: Maker, given: Cooling) -> list[object]:
         (given.ambient_temperature_c is None, say("{ambient} ambient", ambient=Q(DEFAULT_AMBIENT_C, "°C"))),
         (given.busiest_hour_minutes is None, Q(MINUTES_IN_HOUR, "min/h")),
         (not ventilated, say("no fan")),
-        (maker == "STM" and not given.oil_type, say("synthetic oil")),
+        (maker == "STM" and not (given.oil_type or given.oil), say("synthetic oil")),
     )
     return [default for applies, default in defaults if applies]
 

@@ -11,6 +11,7 @@ from tools.core.result import Verdict
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.worksheet import Worksheet, judge
 from tools.thermal.factors import Cooling, correction_factors, exemption
+from tools.thermal.oil import is_mineral
 from tools.thermal.ratings import Rating
 
 RATING_SYMBOLS: dict[Maker, str] = {"STM": "Ptn", "TRAMEC": "Pt0"}
@@ -69,6 +70,7 @@ def better_cooling(maker: Maker, given: Cooling) -> Iterator[tuple[Text, dict[st
         yield say("free air and forced ventilation"), {"closed_housing": False, "fan": True}
     elif not given.fan:
         yield say("forced ventilation"), {"fan": True}
-    if maker == "STM" and given.oil_type == "mineral":
-        yield say("synthetic oil"), {"oil_type": "synthetic"}
-        yield say("forced ventilation and synthetic oil"), {"fan": True, "oil_type": "synthetic"}
+    if maker == "STM" and is_mineral(given.oil, given.oil_type, Worksheet()):
+        synthetic = {"oil_type": "synthetic"} | ({"oil": "synthetic"} if given.oil else {})
+        yield say("synthetic oil"), synthetic
+        yield say("forced ventilation and synthetic oil"), {"fan": True, **synthetic}

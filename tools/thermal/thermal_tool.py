@@ -131,6 +131,9 @@ def _without_rating(given: ThermalInputs, limits: dict[Maker, Limit], work: Work
         ),
         "; ",
     )
+    if any(limit.exempt for limit in limits.values()):
+        work.conclude("undetermined")
+        return joined([say("It depends on the maker."), *notes])
     if given.states_cooling and not (given.size or given.is_loaded or given.family in RATED_FAMILIES):
         if len(limits) == 1:
             work.values["thermal_factor"] = next(iter(limits.values())).factor.low
@@ -140,7 +143,7 @@ def _without_rating(given: ThermalInputs, limits: dict[Maker, Limit], work: Work
         raise NeedsInput(say("Which {family} size: {sizes}?", family=given.family, sizes=made), "size")
     if given.family is None and given.maker != "TRAMEC":
         question = say("Which gearbox (Z, CR or CB, and its size), or what is its thermal rating in kW?")
-        raise NeedsInput(question, "family", "thermal_rating_kw")
+        raise NeedsInput(joined([*notes, question]), "family", "thermal_rating_kw")
     (maker,) = limits
     work.cite(f"thermal.{maker.lower()}_limit")
     absent = say(

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from tools.core.interval import Interval
-from tools.core.products import TramecWormFamily
+from tools.core.products import Maker, TramecWormFamily
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.tool import Inputs, NonNegative, Positive, Size, tool
 from tools.core.worksheet import Declined, NeedsInput, NotCovered, Worksheet, judge, worst
 from tools.worm.loads import Loads, Speeds, double_shaft_share, input_loads, load_factor, output_loads
-from tools.worm.product import Worm, require_sized, sizes_of, worm_of
+from tools.worm.product import Worm, assume_x_or_k, require_sized, sizes_of, worm_of
 
 Position = Literal["one_third", "middle", "two_thirds", "shaft_end"]
 _SHARES = {"one_third": 1 / 3, "middle": 1 / 2, "two_thirds": 2 / 3, "shaft_end": 1}
@@ -18,6 +18,7 @@ _SHARE_ROUNDING = 0.005  # 33.4 mm of 50 mm is two thirds
 
 class WormLoadInputs(Inputs):
     family: TramecWormFamily | None = None
+    maker: Maker | None = None
     size: Size | None = None
     second_size: Size | None = None
     ratio: Positive | None = None
@@ -39,6 +40,7 @@ class WormLoadInputs(Inputs):
     cues={
         "@tramec_worm #force": 6,
         "@tramec_worm ?radial|?axial|?load": 6,
+        "tramec worm =size #force|?radial|?axial !@family": 6,
         "!@tramec_worm|worm": -3,
     },
     usual=("radial_load_n", "radial_distance_mm", "output_speed_rpm"),
@@ -46,7 +48,7 @@ class WormLoadInputs(Inputs):
 )
 def worm_loads(given: WormLoadInputs, work: Worksheet) -> Text:
     """Permissible radial and axial shaft loads of a TRAMEC worm gearbox, or a check of given loads."""
-    worm = worm_of(given.family, given.size, given.second_size)
+    worm = worm_of(_family(given, work), given.size, given.second_size)
     permitted = _assess(worm, given, work)
     if not work.checks:
         return joined(permitted)
@@ -54,6 +56,16 @@ def worm_loads(given: WormLoadInputs, work: Worksheet) -> Text:
     if work.verdict == "fail":
         _suggest(worm, given, work)
     return work.verdict_sentence(str(worm))
+
+
+def _family(given: WormLoadInputs, work: Worksheet) -> str | None:
+    """X and K share their output loads; the K has no input shaft."""
+    if given.family or not given.maker:
+        return given.family
+    if given.maker == "STM":
+        raise NotCovered(say("These texts hold no shaft loads for STM's worm gearboxes."))
+    on_input = given.shaft == "input" or given.input_radial_load_n or given.input_axial_load_n
+    return assume_x_or_k(work) if given.size and not (on_input or given.second_size) else None
 
 
 def _assess(worm: Worm, given: WormLoadInputs, work: Worksheet) -> list[Text]:

@@ -10,9 +10,10 @@ from tools.core.text import Q, Text, formula, joined, say
 from tools.core.tool import Efficiency, Inputs, Positive, Size, tool
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.stm.ranges import HELICAL
+from tools.stm.ratings import is_sample
 from tools.worm.efficiency import efficiency_cells, require_worm_ratio, span, static_efficiency
 from tools.worm.locking import Kind, Limits, Locking, judge_train, limits_of, overall
-from tools.worm.product import Worm, require_sized, with_ratio, worm_of
+from tools.worm.product import Worm, assume_x_or_k, require_sized, with_ratio, worm_of
 
 _PASSAGES = {"TRAMEC": "worm.self_locking", "STM": "stm.self_locking"}
 
@@ -29,6 +30,8 @@ class LockingInputs(Inputs):
     efficiency: Efficiency | None = None
     """Dynamic."""
     running_in: bool | None = None
+    dynamic_locking: bool | None = None
+    """Asked about a moving load."""
 
 
 @tool(
@@ -45,13 +48,34 @@ def self_locking(given: LockingInputs, work: Worksheet) -> Text:
     """Whether a worm gearbox is self-locking or can be back-driven, by size and ratio or by efficiency."""
     maker = maker_of(given.family) if given.family else given.maker
     makers: tuple[Maker, ...] = (maker,) if maker else ("TRAMEC", "STM")
+    if maker == "TRAMEC" and given.size and not (given.family or given.second_size):
+        given = given.model_copy(update={"family": assume_x_or_k(work)})
     findings = [finding for each in makers for finding in _findings(each, given, work)]
     work.warn(say("A gearbox is no safety device: shocks or vibration can make it creep, so fit a brake."))
     states = {state for _, state in findings if state is not None}
+    sentences = [*(sentence for sentence, _ in findings), say("Holding a load takes a brake.")]
+    if given.dynamic_locking and (states or given.family) and not given.efficiency:
+        if is_sample(given.family, given.size):
+            work.warn(say("The UI 40's sample table prints Rd for some ratios: ask me for its efficiency."))
+        raise _no_dynamic_efficiency(makers, work)
     # Locking earns no "pass", which would read as leave to do without the brake.
     if states - {Locking.LOCKS}:
         work.conclude("fail" if states == {Locking.REVERSES} else "undetermined")
-    return joined([*(sentence for sentence, _ in findings), say("Holding a load takes a brake.")])
+    lead = [say("It fails to hold: it can be back-driven.")] if work.verdict == "fail" else []
+    return joined([*lead, *sentences])
+
+
+def _no_dynamic_efficiency(makers: tuple[Maker, ...], work: Worksheet) -> NotCovered:
+    rules = [
+        formula("{maker}: {rule}", maker=maker, rule=limits_of(maker, "dynamic", work).words)
+        for maker in makers
+    ]
+    reason = say(
+        "Dynamic self-locking depends on the dynamic efficiency Rd, and these texts lack the rating tables. "
+        "Give Rd at your speed ({rules}).",
+        rules=joined(rules, "; "),
+    )
+    return NotCovered(joined([reason, say("Holding a load takes a brake.")]), "efficiency")
 
 
 def _findings(maker: Maker, given: LockingInputs, work: Worksheet) -> list[tuple[Text, Locking | None]]:
@@ -72,7 +96,7 @@ def _findings(maker: Maker, given: LockingInputs, work: Worksheet) -> list[tuple
         work.not_checked.append(say("stopping a moving load, which needs the dynamic efficiency"))
     if findings:
         return findings
-    rule = limits_of(maker, "static", work).words
+    rule = limits_of(maker, "dynamic" if given.dynamic_locking else "static", work).words
     return [(say("{maker}: by its efficiency, a worm gearbox {rule}.", maker=maker, rule=rule), None)]
 
 

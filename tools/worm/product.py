@@ -1,12 +1,14 @@
 """A worm gearbox of either maker: its name, and the refusal of a size or a pair that is not made."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from knowledge.tables import Table, table
-from tools.core.products import TRAMEC_WORM_FAMILIES, require_size
+from tools.core.products import TRAMEC_WORM_FAMILIES
 from tools.core.text import Text, formula, say
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
-from tools.stm.ranges import COMBINED, RIGHT_ANGLE, VARIATORS, sizes_in, stm_name, stm_sizes
+from tools.servo.catalogue import sizes
+from tools.stm.ranges import COMBINED, RIGHT_ANGLE, VARIATORS, require_made, sizes_in, stm_name, stm_sizes
 
 TRAMEC_COMBINED = ("KX", "XX", "KK")
 
@@ -61,8 +63,21 @@ def worm_of(family: str | None, size: int | None, second_size: int | None) -> Wo
             say("The {family} is not a combined unit: it has one size.", family=family), "second_size"
         )
     if size:
-        require_size(family, size, (made.size for made in sizes_of(worm, Worksheet()) if made.size))
+        require_made(family, size, (made.size for made in sizes_of(worm, Worksheet()) if made.size))
     return worm
+
+
+def assume_x_or_k(work: Worksheet) -> Literal["X"]:
+    """The family to read for a TRAMEC worm gearbox named by size alone, where X and K share the figures."""
+    work.assume(say("series X or K, which share these figures; name the series for an H or a combined unit"))
+    return "X"
+
+
+def is_worm_size_only(maker: str | None, size: int | None) -> bool:
+    """Whether TRAMEC makes this size as a worm gearbox and not as a servo gearbox too."""
+    return (
+        maker == "TRAMEC" and Worm("X", size) in sizes_of(Worm("X"), Worksheet()) and size not in sizes("MTA")
+    )
 
 
 def sizes_of(worm: Worm, work: Worksheet) -> list[Worm]:

@@ -30,7 +30,9 @@ def axial_load(given: Variant, work: Worksheet) -> Iterator[Finding]:
 def _output_load(direction: str, label: Text, given: Variant, work: Worksheet) -> Iterator[Finding]:
     worm = _worm(given)
     require_sized(worm)
-    loads = output_loads(worm, Speeds(given.ratio, given.input_speed_rpm), False, work)
+    loads = output_loads(
+        worm, Speeds(given.ratio, given.input_speed_rpm, given.output_speed_rpm), False, work
+    )
     work.assume(say("standard ball bearings"))
     yield Finding(with_ratio(worm, given.ratio), label, Q(work.interval(getattr(loads, direction)), "N"))
 
@@ -38,7 +40,7 @@ def _output_load(direction: str, label: Text, given: Variant, work: Worksheet) -
 @fact("input_load", TRAMEC_WORM_FAMILIES)
 def input_load(given: Variant, work: Worksheet) -> Iterator[Finding]:
     for unit in each_size(_worm(given)):
-        loads = input_loads(unit, Speeds(given.ratio, given.input_speed_rpm), work)
+        loads = input_loads(unit, Speeds(given.ratio, given.input_speed_rpm, given.output_speed_rpm), work)
         subject = with_ratio(unit, None)
         yield Finding(subject, say("input radial load Fr1 at mid-shaft"), Q(work.number(loads.radial), "N"))
         yield Finding(subject, say("input axial load Fa1"), Q(work.number(loads.axial), "N"))

@@ -18,8 +18,6 @@ def audit(
         report = run.audit(folder)
     except FileNotFoundError as error:
         raise CommandError(str(error)) from error
-    except UnicodeDecodeError as error:
-        raise CommandError(f"The texts in {folder} must be UTF-8: {error}.") from error
     for fault in report.faults:
         print(fault)
     print(
