@@ -13,8 +13,11 @@ from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Setting
 from assistant.offline.slots import slots_of
 from assistant.offline.vocabulary import data
+from tools.lookup.lookup_tool import sizes_of
 
-_VARIANT = (*DESIGNATION, "ratio", "stages", "edition", "version", "mounting_position")
+_VARIANT = (*DESIGNATION, "ratio", "stages", "edition", "version", "mounting_position", "shaft_diameter_mm")
+_SPEEDS = {"input_speed_rpm", "output_speed_rpm"}
+_LIKE = 3.0  # within this factor
 _REQUEST_ONLY = ("properties", "wanted", "query", "own_documents_only", "life_wanted")
 _OTHER_PRODUCTS = {"stm", "tramec", "foreign", "worm", "bevel", "bushing", "rolling", "variator"}
 
@@ -57,14 +60,19 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
 
 
 def _meant_by_a_bare_number(previous: Previous, reading: Reading) -> list[str]:
-    """A size after an article, else the one plain number given before, else a ratio not yet given."""
-    position = reading.tokens.index(reading.figures[0])
-    if position and reading.tokens[position - 1].means("glue") and "size" in previous.known:
+    """A size after an article, else the one earlier input of like magnitude, else a ratio not yet given."""
+    figure, slots = reading.figures[0], slots_of(previous.tool.inputs)
+    if any(t.means("glue") for t in reading.tokens[: reading.tokens.index(figure)][-1:]):
         return ["size"]
-    slots = slots_of(previous.tool.inputs)
-    plain = [n for n in previous.arguments if n in slots and slots[n].kind == "figure" and not slots[n].unit]
-    changeable = [name for name in plain if name not in _VARIANT]
-    return changeable if len(changeable) == 1 else ["ratio"] * ("ratio" not in plain)
+    earlier = {
+        s.name: previous.arguments[s.name] for s in slots.of_kind("figure") if s.name in previous.arguments
+    }
+    if "ratio" in slots and "ratio" not in earlier and earlier.keys() <= set(_VARIANT):
+        return ["ratio"]
+    alike = [name for name, value in earlier.items() if value / _LIKE < figure.value < value * _LIKE]
+    if "size" in alike and figure.value not in sizes_of(previous.arguments.get("family", "MTA")):
+        alike.remove("size")
+    return alike if len(alike) == 1 else []
 
 
 def _ranked_with_product(
@@ -145,34 +153,34 @@ def _is_a_new_case(previous: Previous, reading: Reading, same: Candidate) -> boo
 
 def _still_valid(candidate: Candidate, earlier: dict[str, Any], previous: Previous) -> dict[str, Any]:
     """Without what the new question replaces, contradicts or takes away."""
-    given = candidate.binding.arguments
-    if (
-        candidate.tool is not previous.tool
-        and "other_size" in candidate.binding.slots
-        and "other_size" not in given
-    ):
+    given, slots = candidate.binding.arguments, candidate.binding.slots
+    if candidate.tool is not previous.tool and "other_size" in slots and "other_size" not in given:
+        # "Compare it with the MTA 40": the product named is the second one.
         given.update({f"other_{name}": given.pop(name) for name in ("family", "size") if name in given})
-    dropped = set(given) | candidate.binding.cleared
-    if "family" in earlier and given.get("family", earlier["family"]) != earlier["family"]:
-        alike = any(
-            {given["family"], earlier["family"]} <= set(kind) for kind in data("common")["kinds"].values()
-        )
-        dropped |= {"second_size", "version", "maker", "code", "edition"} | (
-            set() if alike else {"size", "stages"}
-        )
-    if any(
-        given.get(name, earlier.get(name)) != earlier.get(name) for name in DESIGNATION if name in earlier
-    ):
-        dropped |= set(data("common")["of_one_unit"])
-    for slot in candidate.binding.slots.of_kind("rows"):  # one new load cannot say which row it replaces
-        if given.keys() & {"radial_load_n", "run_torque_nm", "output_speed_rpm"}:
-            dropped.add(slot.name)
-    if given.get("maker", earlier.get("maker")) != earlier.get("maker"):
-        dropped |= set(DESIGNATION)
+    dropped = {*given, *candidate.binding.cleared, *_of_the_old_product(given, earlier)}
     for group in map(set, map(str.split, data("common")["alternatives"])):
-        if group & set(given) - set(previous.missing):
+        if group & (given.keys() - set(previous.missing)):
             dropped |= group
-    speeds = {"input_speed_rpm", "output_speed_rpm"}
-    if "ratio" in earlier and speeds & set(given):
-        dropped |= speeds
+    if "ratio" in earlier and given.keys() & _SPEEDS:
+        dropped |= _SPEEDS
+    if given.keys() & {"radial_load_n", "run_torque_nm", "output_speed_rpm"}:
+        dropped.update(
+            slot.name for slot in slots.of_kind("rows")
+        )  # one value cannot say which row it is for
     return {name: value for name, value in earlier.items() if name not in dropped}
+
+
+def _of_the_old_product(given: dict[str, Any], earlier: dict[str, Any]) -> set[str]:
+    changed = {
+        name for name in (*DESIGNATION, "maker") if given.get(name, earlier.get(name)) != earlier.get(name)
+    }
+    stale = set(data("common")["of_one_unit"]) if changed & earlier.keys() else set()
+    if "maker" in changed:
+        stale |= set(DESIGNATION)
+    if "family" in changed and "family" in earlier:
+        stale |= {"second_size", "version", "speed_increaser", "maker", "edition"}
+        if not any(
+            {given["family"], earlier["family"]} <= set(kind) for kind in data("common")["kinds"].values()
+        ):
+            stale |= {"size", "stages", "shaft_diameter_mm"}
+    return stale

@@ -85,7 +85,9 @@ def unexplained_cues(other: Candidate, chosen: Candidate, reading: Reading) -> f
     }
     explained |= {c for name in chosen.binding.arguments for c in chosen.binding.slots[name].concepts}
     left = reading.concepts - explained - set(data("common")["no_second_request"])
-    asked = [label for label in other.binding.answered if label not in chosen.binding.answered]
+    asked = [
+        label for label in other.binding.answered if label.words[0] not in _taken(reading, chosen.binding)
+    ]
     asked = [label for label in asked if not label.concepts <= set(data("common")["said_in_passing"])]
     asks_more = any(
         not label.concepts & (chosen.binding.slots.concepts | explained) or not chosen.binding.placements

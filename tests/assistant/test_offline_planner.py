@@ -153,3 +153,47 @@ def test_units_do_not_change_a_verdict(ask, tenths):
         (f"{kw * 1000:.0f} W", "40 C"),
     ):
         assert ask(f"Will a Z 24 overheat at {power} and {ambient}?").verdict == expected
+
+
+@pytest.mark.parametrize(
+    ("follow_up", "name", "value"),
+    [
+        ("10 degrees hotter?", "ambient_temperature_c", 50),
+        ("18 F colder", "ambient_temperature_c", 30),
+        ("increase the power by 2 kW", "input_power_kw", 7.5),
+        ("increase the power to 7 kW", "input_power_kw", 7),
+        ("20% more power", "input_power_kw", 6.6),
+        ("half the power", "input_power_kw", 2.75),
+    ],
+)
+def test_a_relative_change_is_not_the_new_value(ask, follow_up, name, value):
+    assert arguments(ask(OVERHEATING, follow_up))[name] == pytest.approx(value)
+
+
+def test_a_rating_given_for_one_unit_is_not_carried_to_another(ask):
+    answer = ask("TRAMEC X63 thermal check at 1 kW, 35 °C, Pt0 = 1.2 kW", "and the X40?")
+    assert answer.status == "not_covered"
+
+
+def test_a_word_alone_changes_an_option(ask):
+    answer = ask("ball bearing C 30 kN P 3 kN 1000 rpm", "roller instead")
+    assert "35,907 h" in answer.headline  # 10^(10/3) · 10⁶ / 60,000
+
+
+@pytest.mark.parametrize("question", ["X63 i=30, 3 900 N radial, OK?", "X63 i=30, 3,9 kN radial, OK?"])
+def test_a_grouped_number_after_a_comma_stays_whole(ask, question):
+    assert "3900 N against 3400 N" in ask(question).headline
+
+
+def test_a_bare_number_is_not_dropped_from_a_pass(ask):
+    answer = ask("Z 24 thermal check at 5.9 kW, it hits 45 in the shed")
+    assert (answer.status, answer.verdict) == ("needs_input", None)
+
+
+def test_a_pasted_form(ask):
+    form = "Bevel box: Z 24\nPower [kW]: 5.5\nRoom temp (°C): 40\nFan (y/n): n\nThermal check?"
+    assert "5.5 kW against 5.04 kW" in ask(form).headline
+
+
+def test_too_many_figures_are_refused(ask):
+    assert "80 figures" in ask("1 Nm, " * 81).headline

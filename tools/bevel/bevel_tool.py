@@ -33,7 +33,7 @@ from tools.thermal.limit import better_cooling
         "ambient_temperature_c",
         "radial_load_n",
         "radial_distance_mm",
-        "run_time_h",
+        "hours_per_day",
     ),
     example={"ratio": 2, "input_speed_rpm": 1400, "output_torque_nm": 60, "service_factor": 1.5},
 )

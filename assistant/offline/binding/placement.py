@@ -124,7 +124,7 @@ def _converted(figure: Figure, slot: Slot, favour: float) -> float | None:
     is_familiar = favour >= GIVEN_BEFORE
     as_it_stands = {
         "temperature": unit == "°",
-        "daily_use": unit == "h" and value <= 24 and (is_familiar or "daily" in context),
+        "daily_use": unit == "h" and value <= 24 and (favour > 0 or "daily" in context),
         "hourly_use": unit == "min" and (is_familiar or "hourly" in context),
     }
     return value if as_it_stands.get(slot.dimension) else None

@@ -41,7 +41,12 @@ def _said_by(label: Label, figure: Figure, figures: list[Figure]) -> dict[str, f
     if figure is label.owner:
         return dict.fromkeys(label.concepts, 1.0)
     is_asked = label.has_noun and not label.owner
-    if is_asked or not figure.unit or not (nearness := _nearness(label, figure, figures)):
+    if (
+        is_asked
+        or not figure.unit
+        or figure.has_unknown_name
+        or not (nearness := _nearness(label, figure, figures))
+    ):
         return {}
     reach = data("common")["reach"]
     return {

@@ -20,6 +20,7 @@ _FLANGE = re.compile(r"(?<!\w)(?:q ?(\d{2,3})|t(\d0\d))(?!\w)")
 _BORE = re.compile(r"(?<!\w)ae ?(\d{1,2})(?!\w)")
 _EDITION = re.compile(r"(?<![\w.,=])(?:0[34]/)?(2017|2023)(?![\w]|[.,]\d)")
 _VERSION = re.compile(r"(?<!\w)(AS|AD|AP|DR|BD|BS|AH|BH|AX|DX|PL|PC|ax|dx)(?!\w)")
+_LETTER_VERSION = re.compile(r"(?:(?<=Z \d\d )|(?<=Z\d\d )|(?<=ersion )|(?<=ersione ))([ABC])\b(?! ?[=:])")
 _FRAME = re.compile(r"(?<!\w)iec[ -]?(\d{2,3})(?!\d)")
 _BEARING = re.compile(
     r"(?<![\w.,=])(?:(6[0-4]\d\d|7[23]\d\d)|(nu|nj) ?\d{3,4}|[23][0-3]\d{3})(?:-\w+)?(?![\w]|[.,]\d)"
@@ -41,7 +42,10 @@ def find_designations(text: str, folded: str, language: str) -> Iterator[Token]:
         Setting(*m.span(), {"flange": m[0].replace(" ", "").upper()}) for m in _FLANGE.finditer(folded)
     )
     yield from (Setting(*m.span(), {"shaft_diameter_mm": int(m[1])}) for m in _BORE.finditer(folded))
-    yield from (Setting(*m.span(), {"version": m[1].upper()}) for m in _VERSION.finditer(text))
+    yield from (
+        Setting(*m.span(), {"version": m[1].upper()})
+        for m in (*_VERSION.finditer(text), *_LETTER_VERSION.finditer(text))
+    )
     yield from (Setting(*m.span(), {"motor_frame": int(m[1])}) for m in _FRAME.finditer(folded))
     for match in _EDITION.finditer(folded):
         if not _has_unit(folded, match.end(), language):

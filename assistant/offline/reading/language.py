@@ -15,7 +15,7 @@ def detect_language(text: str, previous: str | None = None) -> str:
     english = sum(word in lexicon("en").words for word in words)
     if len(words) >= 4 and english > _PLAINLY_ENGLISH * len(words):
         return "en"  # without loading four more vocabularies
-    votes = dict.fromkeys(LANGUAGES, 0.0) | {"en": 0.1}
+    votes = dict.fromkeys(LANGUAGES, 0.0) | {"en": 0.6}
     if previous:
         votes[previous] += _BIAS_TO_PREVIOUS
     for word in words:
@@ -38,4 +38,4 @@ def _can_tell(word: str) -> bool:
 @cache
 def _shared_words() -> frozenset[str]:
     units = spellings(",".join(data("common")["units"].values()).replace(" ", ""))
-    return frozenset({*units, *(family.lower() for family in FAMILIES)} - {"in"})
+    return frozenset({"ok", "trantorque", *units, *(family.lower() for family in FAMILIES)} - {"in"})

@@ -6,6 +6,7 @@ from itertools import pairwise
 from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, UnitWord, Word
 from assistant.offline.vocabulary import GRAMMAR, data
 
+_DOWN_TO = re.compile(r" ?(?:down to|to|auf|a|->|→) ?")
 _RANGE = re.compile(r"\s*(?:-|…|\.\.+|÷|/|to|and|bis|und|a|e|y|et|au)\s*")
 
 
@@ -25,6 +26,8 @@ def share_units(tokens: list[Token], folded: str) -> None:
         if between.strip() in ("x", "×", "*") and {low.unit, high.unit} <= {"", "mm", "in"}:
             low.unit = high.unit = high.unit or low.unit or "mm"
             low.context["diameter"] = high.context["length"] = 1.0
+        elif _DOWN_TO.fullmatch(between) and high.unit == "rpm" and not low.unit and low.value > high.value:
+            low.unit, low.context["input"], high.context["output"] = "rpm", 1.0, 1.0
         elif _RANGE.fullmatch(between) and _are_temperatures(low, high):
             low.unit, low.context = high.unit, {"min": 1.0, "range": 1.0}
 
@@ -32,6 +35,12 @@ def share_units(tokens: list[Token], folded: str) -> None:
 def _are_temperatures(low: Figure, high: Figure) -> bool:
     is_in_degrees = high.unit in ("°C", "°F", "°") and low.unit in ("", high.unit)
     return is_in_degrees and low.value < high.value and not low.context
+
+
+def mark_unknown_names(tokens: list[Token]) -> None:
+    for before, token in pairwise(tokens):
+        if isinstance(token, Figure) and token.dimension == "length":
+            token.has_unknown_name = isinstance(before, Word) and not before.concepts
 
 
 def mark_structure(tokens: list[Token]) -> None:

@@ -54,6 +54,7 @@ class Figure(Token):
     unit: str = ""
     ambiguous: bool = False  # "1,200" has two readings
     context: dict[str, float] = field(default_factory=dict)  # concept -> how surely it describes this
+    has_unknown_name: bool = False  # a length after a word outside the vocabulary is not its neighbour's
     hints: dict[str, float] = field(default_factory=dict)  # what its size alone suggests
     could_be: frozenset[str] = frozenset()  # without a unit: the dimensions that its labels allow
 
