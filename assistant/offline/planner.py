@@ -22,7 +22,7 @@ _MOST_VARIANTS = 5
 
 
 def plan(request: Request, reading: Reading) -> Outcome:
-    if len(reading.figures) > MOST_FIGURES:
+    if len(reading.figures) + len(reading.settings) > MOST_FIGURES:
         too_many = say(
             "I read up to {limit} figures in a question. Attach a longer cycle as a file.", limit=MOST_FIGURES
         )

@@ -1,5 +1,6 @@
 """Cut a message that holds several questions."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 from assistant.offline.reading import Reading
@@ -19,20 +20,16 @@ def split_questions(reading: Reading) -> list[Reading]:
     return [_completed(piece, readings) for piece in readings]
 
 
-def _after_questions(tokens: list[Token]) -> list[int]:
-    cuts = []
-    for index, token in enumerate(tokens[:-1]):
-        before, after = tokens[: index + 1], tokens[index + 1 :]
-        ends = isinstance(token, Mark) and token.kind == "question"
-        asks_again = any(t.means("question") or t.means("what") for t in after)
-        joins = (
-            token.means("and")
-            and after[0].means("what", "explain")
-            and any(t.means("what", "explain", "check") for t in before)
-        )
-        if (ends and asks_again) or joins:
-            cuts.append(index + ends)
-    return cuts
+def _after_questions(tokens: list[Token]) -> Iterator[int]:
+    asking = [index for index, token in enumerate(tokens) if token.means("question", "what")]
+    opening = next(
+        (i for i, token in enumerate(tokens) if token.means("what", "explain", "check")), len(tokens)
+    )
+    for index, (token, following) in enumerate(pairwise(tokens)):
+        if token.means("question") and asking[-1] > index:
+            yield index + 1
+        elif token.means("and") and following.means("what", "explain") and opening < index:
+            yield index
 
 
 def _before_other_products(reading: Reading) -> list[int]:

@@ -22,6 +22,7 @@ MOST_FIGURES = 80  # weighing every word against every figure grows with their s
 _CLASS_IN_A_FORM = re.compile(
     r" ?[:=] ?(?=[ABC]\b(?! ?[=:\d]))"
 )  # "load class: B" is the phrase "load class B"
+_MOST_ASKED = 20
 _SHORT = 12  # tokens
 
 
@@ -74,17 +75,12 @@ class Reading:
     def asked(self) -> list[Label]:
         """The labels that describe no figure; in a long message, those of the sentences that ask."""
         free = [label for label in self.labels if not (label.owner or label.negated or label.wrong_unit)]
-        asking = {
-            token.sentence - isinstance(token, Mark)
-            for token in self.tokens
-            if token.means("what", "question")
-        }
+        asking = {t.sentence - isinstance(t, Mark) for t in self.tokens if t.means("what", "question")}
         in_question = [label for label in free if label.words[0].sentence in asking]
-        return (
-            in_question
-            if any(label.has_noun for label in in_question) or (len(self.tokens) > 3 * _SHORT and asking)
-            else free
-        )
+        is_a_story = bool(asking) and len(self.tokens) > 3 * _SHORT
+        return (in_question if is_a_story or any(label.has_noun for label in in_question) else free)[
+            :_MOST_ASKED
+        ]
 
     @cached_property
     def products(self) -> list[dict[str, Any]]:
@@ -181,7 +177,7 @@ def read(question: str, previous_language: str | None = None) -> Reading:
 def read_in(text: str, language: str) -> Reading:
     scanned = read_unlabelled(text, language)
     text, tokens = scanned.text, list(scanned.tokens)
-    is_readable = sum(isinstance(token, Figure) for token in tokens) <= MOST_FIGURES
+    is_readable = sum(isinstance(token, Figure | Setting) for token in tokens) <= MOST_FIGURES
     labels = find_labels(tokens, language) if is_readable else []
     assign_owners(labels, tokens)
     reading = Reading(text, language, tuple(tokens), tuple(labels))
