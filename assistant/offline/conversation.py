@@ -8,6 +8,7 @@ from assistant.offline.binding.asked import ask_again
 from assistant.offline.binding.placement import AWAITED, GIVEN_BEFORE
 from assistant.offline.changes import apply_changes
 from assistant.offline.previous import DESIGNATION, Previous
+from assistant.offline.prose import SEARCH
 from assistant.offline.ranking import PLAIN_REQUEST, Candidate, assess, rank, unexplained_cues
 from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Setting
@@ -126,7 +127,7 @@ def _stays_on_subject(previous: Previous, reading: Reading, same: Candidate, bes
     goes_on = reading.is_elliptic or _fills_a_gap(previous, same)
     if best.tool is previous.tool and best.asked_for >= PLAIN_REQUEST:
         return goes_on or not (reading.products or _is_a_new_case(previous, reading, same))
-    if len(same.unplaced) > len(best.unplaced) and best.tool.name != "search_catalogues":
+    if len(same.unplaced) > len(best.unplaced) and best.tool.name != SEARCH:
         return False
     if "what" in reading.concepts and any(label not in binding.answered for label in best.binding.answered):
         return False

@@ -5,19 +5,24 @@ from typing import Any
 from assistant.offline import remarks
 from assistant.offline.conversation import Choice, choose
 from assistant.offline.previous import Previous
+from assistant.offline.prose import SEARCH, is_an_unclear_change, may_be_prose
 from assistant.offline.questions import split_questions
 from assistant.offline.ranking import PLAIN_REQUEST, Candidate, unexplained_cues
 from assistant.offline.reading import MOST_FIGURES, Reading
-from assistant.offline.refusals import absent_subject, foreign_product, not_ours, unrated_selection
+from assistant.offline.refusals import (
+    absent_subject,
+    foreign_product,
+    holds_for_any_maker,
+    not_ours,
+    unrated_selection,
+)
 from assistant.offline.replies import short_reply
 from assistant.plan import Outcome, Request, ToolRun
 from tools.core.result import Result
 from tools.core.text import Text, say
 from tools.core.tool import InvalidArguments
 
-SEARCH = "search_catalogues"
 _SECOND_REQUEST = 3.0
-_UNMISTAKABLE = 5.0
 _MOST_VARIANTS = 5
 
 
@@ -55,9 +60,8 @@ def _tools_with_a_say(outcome: Outcome) -> set[str]:
 def _answer_in_turn(request: Request, pieces: list[Reading], previous: Previous | None) -> Outcome:
     outcome = Outcome()
     for piece in pieces:
-        _Question(request, piece, outcome, request.question if len(pieces) == 1 else piece.own_text).answer(
-            previous
-        )
+        text = request.question if len(pieces) == 1 else piece.own_text
+        _Question(request, piece, outcome, text).answer(previous)
         previous = Previous.of_run(outcome.runs[-1]) if outcome.runs else None
     outcome.runs = list({(run.name, str(run.result.headline)): run for run in outcome.runs}.values())
     if outcome.reply and outcome.runs:
@@ -76,19 +80,18 @@ class _Question:
         choice = choose(self.reading, previous, bool(self.request.attached))
         if self._refuse(choice.candidate):
             return
-        if (
-            choice.candidate.tool.name == SEARCH
-            and previous
-            and _is_an_unclear_change(self.reading, previous)
-        ):
+        if choice.candidate.tool.name != SEARCH:
+            self._calculate(choice)
+        elif is_an_unclear_change(self.reading, previous):
             question = say("I did not understand what to change. Please give the input with its new value.")
             self.outcome.reply = ("needs_input", question)
-            return
-        if choice.candidate.tool.name == SEARCH:
+        else:
             self._search_first(choice)
-            return
+
+    def _calculate(self, choice: Choice) -> None:
         run = self._run(choice.candidate, choice.carried)
-        if self._may_be_prose(choice.candidate, run.result) and self._add_if_found(self._search(choice)):
+        is_prose = not self.request.attached and may_be_prose(self.reading, choice.candidate, run.result)
+        if is_prose and self._add_if_found(self._search(choice)):
             return
         self._add(run, choice.candidate, choice.carried)
         for variant in choice.candidate.binding.variants[:_MOST_VARIANTS]:
@@ -102,7 +105,7 @@ class _Question:
 
     def _refuse(self, best: Candidate) -> bool:
         """Only the user's own documents can cover what the catalogues do not."""
-        name = None if self._holds_for_any_maker(best) else foreign_product(self.reading)
+        name = None if holds_for_any_maker(self.reading, best.binding) else foreign_product(self.reading)
         certain = not_ours(name) if name else unrated_selection(self.reading)
         reason = certain or absent_subject(self.reading)
         if not reason:
@@ -114,14 +117,6 @@ class _Question:
             self.outcome.reply = ("not_covered", reason)
         return True
 
-    def _holds_for_any_maker(self, best: Candidate) -> bool:
-        """Plain mechanics on the asker's own figures, or a choice among our products."""
-        binding, concepts = best.binding, self.reading.concepts
-        is_mechanics = "family" not in binding.slots or "wanted" in binding.arguments
-        is_a_choice = "select" in concepts and bool(self.reading.products)
-        needs_its_data = bool(concepts & {"check", "rated", "max"}) and "family" in binding.slots
-        return len(binding.placements) >= 2 and (is_a_choice or (is_mechanics and not needs_its_data))
-
     def _search_first(self, choice: Choice) -> None:
         found = self._search(choice)
         other = next((rival for rival in choice.rivals if rival.tool.name != SEARCH), None)
@@ -132,34 +127,6 @@ class _Question:
                 self.outcome.warnings += remarks.leftovers(self.reading, other.unplaced)
                 return
         self.outcome.runs.append(found)
-
-    def _may_be_prose(self, best: Candidate, result: Result) -> bool:
-        """The tool could not answer, and the question gave it nothing to work on."""
-        if result.status == "answered" or self.request.attached:
-            return False
-        if (
-            "properties" in best.binding.arguments
-            and "size" not in best.binding.arguments
-            and "ratio" not in best.binding.arguments
-        ):
-            return True
-        if best.binding.placements:
-            return False
-        if "size" in best.binding.arguments and (
-            result.status == "needs_input" or result.missing or result.citations
-        ):
-            return False
-        facts = self.reading.facts
-        wants_a_definition = (
-            "what" in facts
-            and set(best.binding.arguments) <= {"properties", "wanted", "maker"}
-            and not facts & {"required", "select", "recommend", "oil"}
-        )
-        return (
-            wants_a_definition
-            or bool(facts & {"topic", "explain"})
-            or ("unknown" in facts and best.asked_for < _UNMISTAKABLE)
-        )
 
     def _answer_second_request(self, choice: Choice) -> Candidate | None:
         """In "rated torque and oil quantity", words that the first tool leaves ask for another."""
@@ -207,15 +174,6 @@ class _Question:
         ):
             return _question_back(name, arguments, doubt.question, doubt.inputs)
         return run
-
-
-def _is_an_unclear_change(reading: Reading, previous: Previous) -> bool:
-    """A few words after a calculation, naming no subject of their own."""
-    is_a_question = reading.concepts & {"topic", "explain", "why", "what", "fresh"} or reading.products
-    is_a_change = reading.is_elliptic or reading.concepts & {"more", "less", "add", "double", "half"}
-    return bool(
-        is_a_change and not is_a_question and previous.tool.name != SEARCH and len(reading.tokens) < 8
-    )
 
 
 def _question_back(name: str, arguments: dict[str, Any], question: Text, missing: list[str]) -> ToolRun:

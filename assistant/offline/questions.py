@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from assistant.offline.reading import Reading
-from assistant.offline.reading.tokens import Mark, Setting, Token
+from assistant.offline.reading.tokens import Setting, Token
 
 _MOST_QUESTIONS = 4
 

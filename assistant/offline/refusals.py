@@ -2,6 +2,7 @@
 
 import re
 
+from assistant.offline.binding.state import Binding
 from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Figure, Word
 from tools.core.text import Text, say
@@ -23,6 +24,14 @@ def foreign_product(reading: Reading) -> str | None:
         elif not reading.products and (code := _type_code(reading, token, index)):
             return code
     return None
+
+
+def holds_for_any_maker(reading: Reading, binding: Binding) -> bool:
+    """Plain mechanics on the asker's own figures, or a choice among our products."""
+    is_mechanics = "family" not in binding.slots or "wanted" in binding.arguments
+    is_a_choice = "select" in reading.concepts and bool(reading.products)
+    needs_its_data = bool(reading.concepts & {"check", "rated", "max"}) and "family" in binding.slots
+    return len(binding.placements) >= 2 and (is_a_choice or (is_mechanics and not needs_its_data))
 
 
 def _type_code(reading: Reading, word: Word, index: int) -> str | None:

@@ -189,7 +189,7 @@ def read_in(text: str, language: str) -> Reading:
 def read_unlabelled(text: str, language: str) -> Reading:
     """The figures, designations and words, without the work of finding what describes each figure."""
     text = unicodedata.normalize("NFC", text)
-    text = re.sub(r"[^\S\n]+", " ", text).replace("℃", "°C").replace("℉", "°F").replace("½", " 1/2")
+    text = re.sub(r"[^\S\n]+", " ", text).replace("℃", "°C").replace("℉", "°F").replace("½", " 1/2", 9)
     text = _CLASS_IN_A_FORM.sub(" ", text)
     text = numbers.spell_out(numbers.unzip_lists(text), language, unit_words(language).pattern)
     text = numbers.join_thousands(text, language)
