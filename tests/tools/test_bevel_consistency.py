@@ -26,5 +26,5 @@ from tools.thermal import factor_consistency as thermal
 def test_a_changed_cell_is_caught(monkeypatch, check, table_id, line, column, text):
     assert list(check.faults()) == []
     row = next(row for row in table(table_id).rows if row.line == line)
-    monkeypatch.setitem(row._cells, column, Cell(text, row, ()))
+    monkeypatch.setitem(row._cells, column, Cell(text, row, column, ()))
     assert list(check.faults())

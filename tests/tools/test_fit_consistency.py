@@ -23,7 +23,7 @@ def forget_flanges():
 def test_a_check_is_clean_until_a_cell_is_changed(check, table_id, column, wrong, monkeypatch):
     assert list(check.faults()) == []
     row = table(table_id).rows[0]
-    monkeypatch.setitem(row._cells, column, Cell(wrong, row, ()))
+    monkeypatch.setitem(row._cells, column, Cell(wrong, row, column, ()))
     forget_flanges()
     try:
         assert list(check.faults())

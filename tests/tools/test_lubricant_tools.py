@@ -154,6 +154,8 @@ FIELDS = {
     "ambient_temperature_c": st.floats(-40, 110),
     "min_temperature_c": st.floats(-40, 30),
     "oil_type": st.sampled_from(["mineral", "synthetic", "PAO", "PG"]),
+    "other_oil_type": st.sampled_from(["mineral", "synthetic", "PAO", "PG"]),
+    "drive_type": st.just("variator"),
     "viscosity_grade": st.sampled_from([100, 150, 320]),
     "food_grade": st.booleans(),
 }
