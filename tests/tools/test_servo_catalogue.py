@@ -101,6 +101,8 @@ BY_ENDING = {
     "edition": st.sampled_from([2017, 2023]),
     "size": st.sampled_from([16, 55]),
     "ratio": st.sampled_from([3, 40]),
+    "element": st.sampled_from(["sprocket", "pulley"]),
+    "teeth": st.just(12),
     "stages": st.sampled_from([1, 2]),
     "gear_life_h": st.just(25_000),
     ("_percent", "minutes_per_hour"): percent,

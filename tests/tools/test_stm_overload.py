@@ -42,7 +42,7 @@ def test_a_peak_without_a_rating_never_passes_on_speed_alone():
 
 
 def test_all_that_is_missing_is_asked_at_once():
-    missing = overload_check(starting_torque_nm=10).missing
+    missing = overload_check(motor_starting_torque_nm=10).missing
     assert missing == ["ratio", "output_torque_nm", "motor_peak_torque_nm", "efficiency"]
 
 

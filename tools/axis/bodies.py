@@ -5,7 +5,17 @@ import math
 from tools.core.text import Q, formula
 from tools.core.worksheet import Worksheet
 
-DENSITIES_KG_M3 = {"steel": 7850.0, "aluminium": 2700.0}
+# Typical values, within the ranges of simetric.co.uk/si_metals.htm; alloys differ.
+DENSITIES_KG_M3 = {
+    "steel": 7850.0,
+    "stainless": 8000.0,
+    "cast_iron": 7200.0,
+    "aluminium": 2700.0,
+    "brass": 8500.0,
+    "bronze": 8800.0,
+    "copper": 8930.0,
+    "titanium": 4500.0,
+}
 CM2_PER_M2 = 10_000
 _MM2_PER_CM2 = 100
 _MM3_PER_M3 = 1e9
@@ -44,6 +54,33 @@ def round_inertia_kgcm2(mass_kg: float, outer_mm: float, inner_mm: float, work: 
         )
     )
     return inertia
+
+
+def sphere_mass_kg(density_kg_m3: float, outer_mm: float, work: Worksheet) -> float:
+    """m = ρ · π / 6 · D³."""
+    mass = density_kg_m3 * math.pi / 6 * outer_mm**3 / _MM3_PER_M3
+    figures = {"rho": Q(density_kg_m3, "kg/m³"), "outer": Q(outer_mm, "mm"), "mass": Q(mass, "kg")}
+    work.step(formula("m = ρ · π / 6 · D³ = {rho} · π / 6 · ({outer})³ = {mass}", **figures))
+    return mass
+
+
+def lumped_inertia_kgcm2(share: float, mass_kg: float, radius_mm: float, work: Worksheet) -> float:
+    """J = c · m · r², where c is 1 for a point mass and 0.4 for a solid sphere."""
+    inertia = share * mass_kg * radius_mm**2 / _MM2_PER_CM2
+    figures = {"mass": Q(mass_kg, "kg"), "r": Q(radius_mm, "mm"), "inertia": Q(inertia, "kg·cm²")}
+    work.cite("axis.inertia")
+    work.step(formula("J = {c} · m · r² = {c} · {mass} · ({r})² = {inertia}", c=share, **figures))
+    return inertia
+
+
+def accelerating_torque_nm(inertia_kgcm2: float, speed_rpm: float, time_s: float, work: Worksheet) -> float:
+    """T = J · 2π · n / (60 · t), from standstill at a constant rate."""
+    inertia = inertia_kgcm2 / CM2_PER_M2
+    torque = inertia * math.tau * speed_rpm / (60 * time_s)
+    figures = {"j": Q(inertia, "kg·m²"), "n": speed_rpm, "t": time_s, "torque": Q(torque, "Nm")}
+    work.cite("axis.inertia")
+    work.step(formula("T = J · 2π · n / (60 · t) = {j} · 2π · {n} / (60 · {t}) = {torque}", **figures))
+    return torque
 
 
 def reflected_inertia_kgcm2(load_kgcm2: float, ratio: float, work: Worksheet) -> float:

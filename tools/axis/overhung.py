@@ -5,10 +5,12 @@ from typing import Literal
 
 from tools.core.interval import Interval
 from tools.core.text import Q, Text, formula, say
-from tools.core.worksheet import Worksheet
+from tools.core.tool import Inputs, Positive, Size
+from tools.core.worksheet import NeedsInput, Worksheet
 
 BeltType = Literal["toothed_belt", "v_belt", "flat_belt", "sprocket"]
 Element = Literal["pinion", BeltType]
+AnyElement = Literal[Element, "pulley"]  # a pulley for a belt of unknown kind
 
 ELEMENT_NAMES: dict[Element, Text] = {
     "pinion": say("pinion"),
@@ -27,9 +29,64 @@ _FACTORS: dict[Element, dict[float, float]] = {
 }
 
 
-def element_factor(element: Element, teeth: int | None, work: Worksheet) -> Interval:
-    """k, which spans every number of teeth where that is unknown."""
+_BELTS: tuple[Element, ...] = ("toothed_belt", "v_belt", "flat_belt")
+
+
+class ElementInputs(Inputs):
+    """A transmission element on a gearbox's shaft, instead of the radial load that it causes."""
+
+    element: AnyElement | None = None
+    element_diameter_mm: Positive | None = None
+    teeth: Size | None = None
+
+    @property
+    def has_element(self) -> bool:
+        return bool(self.element and self.element_diameter_mm)
+
+
+def radial_load_n(
+    given: ElementInputs,
+    diameter_mm: float | None,
+    torque_nm: float | None,
+    stated_n: float | None,
+    work: Worksheet,
+) -> Interval | None:
+    """The radial load on one shaft: as stated, or else from the element on it and the shaft's torque."""
+    if stated_n is not None:
+        if diameter_mm:
+            work.warn(say("The radial load is given, so the element's diameter played no part."))
+        return Interval.of(stated_n)
+    if not diameter_mm:
+        return None
+    if not given.element:
+        work.warn(say("The diameter plays no part unless it is that of a pinion, sprocket or pulley."))
+        return None
+    if torque_nm is None:
+        raise NeedsInput(say("What torque does the pinion, sprocket or pulley carry?"), "output_torque_nm")
+    factor = element_factor(given.element, given.teeth, work)
+    work.step(overhung_formula(torque_nm, factor.high, diameter_mm))
+    return factor * overhung_load_n(torque_nm, 1, diameter_mm)
+
+
+def warn_of_unsized(given: ElementInputs, work: Worksheet) -> None:
+    """For a shaft with no radial load, stated or derived."""
+    if given.element and not given.element_diameter_mm:
+        work.warn(say("The pull of a pinion, chain or belt is not checked without its pitch diameter."))
+
+
+def element_factor(element: AnyElement, teeth: int | None, work: Worksheet) -> Interval:
+    """k, which spans every number of teeth, or every kind of belt, where that is unknown."""
     work.cite("axis.overhung_load")
+    if element == "pulley":
+        each = [_FACTORS[belt][math.inf] for belt in _BELTS]
+        span = Interval(min(each), max(each))
+        work.warn(
+            say(
+                "The factor k of a pulley is {span}, by its kind of belt; results show the upper end.",
+                span=span,
+            )
+        )
+        return span
     factors = _FACTORS[element]
     if teeth:
         return Interval.of(next(factor for below, factor in factors.items() if teeth < below))

@@ -31,6 +31,7 @@ class OverhungInputs(Inputs):
     cues={
         "?radial|?load #torque|#power =diameter_mm|=radius_mm": 7,
         "=element =diameter_mm|=radius_mm": 1,
+        "@servo|@tramec_worm|@Z @size check|life": -5,
     },
     usual=("diameter_mm",),
     example={"element": "sprocket", "teeth": 17, "diameter_mm": 110, "torque_nm": 200},

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from knowledge.tables import table
+from tools.axis.overhung import warn_of_unsized
 from tools.bevel.checks import SPEED, THERMAL, check_size
 from tools.bevel.duty import BevelInputs, Duty, settle
 from tools.bevel.ratings import product_name, sizes
@@ -13,7 +14,7 @@ from tools.core.products import require_size
 from tools.core.result import Result
 from tools.core.text import Q, Text, joined, say
 from tools.core.tool import tool
-from tools.core.worksheet import NotCovered, Worksheet
+from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.thermal.limit import better_cooling
 
 
@@ -50,8 +51,13 @@ def bevel_check(given: BevelInputs, work: Worksheet) -> Text:
 
 def _warn_of_unused(given: BevelInputs, work: Worksheet) -> None:
     placed = given.radial_distance_mm is not None or given.radial_position is not None
-    if placed and given.radial_load_n is None and given.input_radial_load_n is None:
-        work.warn(say("The load's position plays no part without a radial load."))
+    if not (given.loads_output_radially or given.loads_input_radially):
+        warn_of_unsized(given, work)
+        if placed:
+            raise NeedsInput(
+                say("A position on the shaft is given, but no load. What is the radial load?"),
+                "radial_load_n",
+            )
     if given.states_cooling and not given.is_loaded:
         work.warn(say("The cooling conditions play no part without a torque or a power."))
 

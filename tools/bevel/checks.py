@@ -1,6 +1,7 @@
 """All the checks of one Z size (STM 1.8): T2 · FS ≤ T2M, then the shaft loads and the thermal limit."""
 
 from knowledge.tables import Row
+from tools.axis.overhung import radial_load_n
 from tools.bevel import loads
 from tools.bevel.dimensions import require_version
 from tools.bevel.duty import Duty
@@ -23,13 +24,15 @@ def check_size(size: int, duty: Duty, work: Worksheet) -> None:
     if duty.arrangement:
         require_version(size, duty.arrangement)
     row = rated_row(size, given.ratio, duty.increaser, work) if given.ratio else None
-    speed = given.input_speed_rpm
+    speed, input_nm, output_nm = given.input_speed_rpm, given.input_torque_nm, given.output_torque_nm
     if speed and not _too_fast(size, speed, duty, work) and row and given.is_loaded:
-        _check_drive(size, row, speed, duty, work)
+        input_nm, output_nm = _check_drive(size, row, speed, duty, work)
     else:
         work.not_checked += [TORQUE, THERMAL]
-    _check_shaft(size, "output", given.radial_load_n, given.axial_load_n, duty, work)
-    _check_shaft(size, "input", given.input_radial_load_n, given.input_axial_load_n, duty, work)
+    radial = radial_load_n(given, given.element_diameter_mm, output_nm, given.radial_load_n, work)
+    _check_shaft(size, "output", radial, given.axial_load_n, duty, work)
+    radial = radial_load_n(given, given.input_element_diameter_mm, input_nm, given.input_radial_load_n, work)
+    _check_shaft(size, "input", radial, given.input_axial_load_n, duty, work)
     if not given.loads_shafts:
         work.not_checked.append(say("radial and axial shaft loads"))
     if given.through_torque_nm is not None:
@@ -50,7 +53,8 @@ def _too_fast(size: int, speed_rpm: float, duty: Duty, work: Worksheet) -> bool:
     return True
 
 
-def _check_drive(size: int, row: Row, speed_rpm: float, duty: Duty, work: Worksheet) -> None:
+def _check_drive(size: int, row: Row, speed_rpm: float, duty: Duty, work: Worksheet) -> tuple[float, float]:
+    """Returns the torque at the input and at the output."""
     given = duty.given
     eta = efficiency(size, work, row)
     power = input_power_kw(given, eta, work)
@@ -62,6 +66,7 @@ def _check_drive(size: int, row: Row, speed_rpm: float, duty: Duty, work: Worksh
     work.values |= {"output_torque_nm": torque, "rated_torque_nm": rated, "input_power_kw": power}
     if limit.power_kw:
         work.values["thermal_limit_kw"] = limit.power_kw.low
+    return torque_nm(power, speed_rpm), torque
 
 
 def _output_torque_nm(delivered_kw: float, eta: float, duty: Duty, work: Worksheet) -> float:
@@ -93,7 +98,12 @@ def _output_torque_nm(delivered_kw: float, eta: float, duty: Duty, work: Workshe
 
 
 def _check_shaft(
-    size: int, shaft: loads.Shaft, radial_n: float | None, axial_n: float | None, duty: Duty, work: Worksheet
+    size: int,
+    shaft: loads.Shaft,
+    radial_n: Interval | None,
+    axial_n: float | None,
+    duty: Duty,
+    work: Worksheet,
 ) -> None:
     is_input = shaft == "input"
     place = (shaft, size, duty.given.ratio, duty.arrangement)
@@ -116,7 +126,7 @@ def _check_shaft(
 def _position(size: int, shaft: loads.Shaft, duty: Duty, work: Worksheet) -> float | None:
     """A distance belongs to the output shaft's radial load, or to the input's where that is the only one."""
     given = duty.given
-    if given.radial_distance_mm is None or (shaft == "input" and given.radial_load_n is not None):
+    if given.radial_distance_mm is None or (shaft == "input" and given.loads_output_radially):
         return given.radial_position
     return loads.position_on_shaft(given.radial_distance_mm, shaft, size, given.ratio, duty.arrangement, work)
 

@@ -5,20 +5,21 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from tools.axis.overhung import ElementInputs
 from tools.bevel.ratings import all_ratios
 from tools.bevel.versions import INCREASERS, arrangement_of
 from tools.core.interval import Interval
 from tools.core.products import require_ratio
 from tools.core.steps import MOTOR_SPEED_TOLERANCE
 from tools.core.text import Q, formula, say
-from tools.core.tool import NonNegative, Size
+from tools.core.tool import NonNegative, Positive, Size
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
 from tools.duty.service import DutyInputs, service_factor_for
 from tools.thermal.drive import Drive
 from tools.thermal.factors import Cooling
 
 
-class BevelInputs(Cooling, DutyInputs, Drive):
+class BevelInputs(ElementInputs, Cooling, DutyInputs, Drive):
     family: Literal["Z", "ZL"] | None = None
     size: Size | None = None
     """Leave out to select the smallest."""
@@ -27,6 +28,7 @@ class BevelInputs(Cooling, DutyInputs, Drive):
     axial_load_n: NonNegative | None = None
     input_radial_load_n: NonNegative | None = None
     input_axial_load_n: NonNegative | None = None
+    input_element_diameter_mm: Positive | None = None
     radial_distance_mm: NonNegative | None = None
     radial_position: Annotated[float, Field(ge=0, le=1)] | None = None
     """Fraction of the shaft extension; 0.5 is mid-shaft."""
@@ -34,9 +36,17 @@ class BevelInputs(Cooling, DutyInputs, Drive):
     """Carried by the through shaft of gearboxes in series."""
 
     @property
+    def loads_output_radially(self) -> bool:
+        return self.radial_load_n is not None or self.has_element
+
+    @property
+    def loads_input_radially(self) -> bool:
+        return self.input_radial_load_n is not None or bool(self.element and self.input_element_diameter_mm)
+
+    @property
     def loads_shafts(self) -> bool:
-        loads = (self.radial_load_n, self.axial_load_n, self.input_radial_load_n, self.input_axial_load_n)
-        return any(load is not None for load in (*loads, self.through_torque_nm))
+        others = (self.axial_load_n, self.input_axial_load_n, self.through_torque_nm)
+        return self.loads_output_radially or self.loads_input_radially or others != (None, None, None)
 
 
 @dataclass(frozen=True)

@@ -1,26 +1,16 @@
-"""Look-ups of what a Z gearbox's shafts carry, what fits on them, and its dimensions."""
+"""Look-ups of what a Z gearbox's shafts carry, and its dimensions."""
 
 from collections.abc import Iterator
 
 from knowledge.tables import Cell, table
 from tools.bevel import loads
 from tools.bevel.dimensions import housing, require_version, shafts
-from tools.bevel.motors import SLIM_INPUT_RATIOS, fit_in_ratio, frames, motor_rows
-from tools.bevel.ratings import rated_row
-from tools.bevel.variants import chosen_size, chosen_sizes, is_increaser
+from tools.bevel.motors import motor_rows
+from tools.bevel.variants import chosen_size, chosen_sizes, require_rated, subject_of
 from tools.bevel.versions import HOLLOW, INCREASERS, STANDARD, TAPERED_BEARINGS, arrangement_of
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.worksheet import NotCovered, Worksheet
 from tools.lookup.facts import Finding, Variant, fact
-
-
-def _subject(size: int, arrangement: str | None = None) -> Text:
-    return formula("{product}", product=f"Z {size} {arrangement or ''}".strip())
-
-
-def _require_ratio(size: int, variant: Variant, work: Worksheet) -> None:
-    if variant.ratio:
-        rated_row(size, variant.ratio, is_increaser(variant, work), work)
 
 
 @fact("radial_load", ["Z"], in_overview=True)
@@ -28,12 +18,12 @@ def radial_load(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     work.assume(say("service factor 1"))
     for size in chosen_sizes(variant):
         limit = loads.load_limit_n(loads.load_cells("radial", "output", size, None, None), work)
-        yield Finding(_subject(size), say("output radial load Fr2 at mid-shaft"), Q(limit, "N"))
+        yield Finding(subject_of(size), say("output radial load Fr2 at mid-shaft"), Q(limit, "N"))
         if variant.size:
             for position, factor in loads.position_factors(work).items():
                 if position != loads.MID_SHAFT:
                     label = say("at {position} of the extension", position=position)
-                    yield Finding(_subject(size), label, Q(limit * factor, "N"))
+                    yield Finding(subject_of(size), label, Q(limit * factor, "N"))
 
 
 @fact("axial_load", ["Z"], in_overview=True)
@@ -43,13 +33,13 @@ def axial_load(variant: Variant, work: Worksheet) -> Iterator[Finding]:
         work.assume(say("ball bearings; version AP has tapered rollers and takes more"))
     for size in chosen_sizes(variant, arrangement):
         limit = loads.load_limit_n(loads.load_cells("axial", "output", size, None, arrangement), work)
-        yield Finding(_subject(size, arrangement), say("output axial load Fa2"), Q(limit, "N"))
+        yield Finding(subject_of(size, arrangement), say("output axial load Fa2"), Q(limit, "N"))
 
 
 @fact("input_load", ["Z"])
 def input_load(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     size, arrangement = chosen_size(variant), arrangement_of(variant.version, work)
-    _require_ratio(size, variant, work)
+    require_rated(size, variant, work)
     work.assume(say("service factor 1"))
     place = (size, variant.ratio, arrangement)
     for name, cells in (
@@ -58,7 +48,7 @@ def input_load(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     ):
         for cell in cells:
             label = name if len(cells) == 1 else _for_ratios(name, cell.row["ratios"].text)
-            yield Finding(_subject(size, arrangement), label, Q(work.number(cell), "N"))
+            yield Finding(subject_of(size, arrangement), label, Q(work.number(cell), "N"))
 
 
 @fact("through_torque", ["Z"])
@@ -69,41 +59,7 @@ def through_torque(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     )
     for version, shown in named.items():
         limit = loads.through_torque_nm(size, version, work)
-        yield Finding(_subject(size, shown), say("through torque in series"), Q(limit, "Nm"))
-
-
-@fact("iec_motors", ["Z"])
-def iec_motors(variant: Variant, work: Worksheet) -> Iterator[Finding]:
-    size = chosen_size(variant)
-    _require_ratio(size, variant, work)
-    for row in motor_rows(size, work):
-        name = f"IEC {work.text(row['frame'])} {row['form'].text}"
-        fit = fit_in_ratio(size, row, variant.ratio, work)
-        if fit == "undetermined":
-            work.warn(say("The table leaves open whether {motor} fits in this ratio: ask STM.", motor=name))
-        elif variant.ratio is None and fit_in_ratio(size, row, SLIM_INPUT_RATIOS[-1], work) != "pass":
-            work.warn(say("{motor} is not listed for the highest ratios.", motor=name))
-        if fit != "fail":
-            shaft, flange = (Q(work.number(row[column]), "mm") for column in ("shaft_mm", "flange_mm"))
-            value = say("(shaft {shaft}, flange {flange})", shaft=shaft, flange=flange)
-            yield Finding(_subject(size), formula("{name}", name=name), value)
-
-
-@fact("motor_weight", ["Z"])
-def motor_weight(variant: Variant, work: Worksheet) -> Iterator[Finding]:
-    limits = table("bevel.motor_weights")
-    listed = list(limits.layout.heads)
-    if variant.size:
-        listed = sorted((frame for row in motor_rows(variant.size, work) for frame in frames(row)), key=int)
-    listed = [frame for frame in listed if frame == str(variant.motor_frame)] or listed
-    subject = (
-        say("Heaviest motor on a Z {size}", size=variant.size) if variant.size else say("Heaviest motor")
-    )
-    work.warn(say("A heavier motor needs STM's approval."))
-    for frame in listed:
-        yield Finding(
-            subject, formula("IEC {frame}", frame=frame), Q(work.number(limits.one()[f"iec{frame}_kg"]), "kg")
-        )
+        yield Finding(subject_of(size, shown), say("through torque in series"), Q(limit, "Nm"))
 
 
 @fact("dimensions", ["Z"])
@@ -113,13 +69,13 @@ def dimensions(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     if variant.flange:
         yield _output_flange(size, variant.flange, work)
         return
-    _require_ratio(size, variant, work)
+    require_rated(size, variant, work)
     arrangement = arrangement_of(variant.version, work)
     if arrangement is None:
         arrangement = INCREASERS[0] if variant.speed_increaser else STANDARD
         work.assume(say("version {version}", version=arrangement))
     require_version(size, arrangement)
-    subject, groups = _subject(size, arrangement), shafts(size, arrangement, variant.ratio)
+    subject, groups = subject_of(size, arrangement), shafts(size, arrangement, variant.ratio)
     output = say("hollow output") if arrangement in HOLLOW else say("output shaft")
     for name, number in ((say("input shaft"), "1"), (output, "2")):
         ends = {ratios: _shaft_end(cells, number, work) for ratios, cells in groups.items()}
@@ -132,6 +88,14 @@ def dimensions(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     yield Finding(subject, say("housing"), _lettered(housing(size, arrangement), work))
     if (variant.version or "").strip().upper().startswith("M"):
         yield from _motor_flanges(size, subject, work)
+
+
+@fact("output_bore", ["Z"])
+def output_bore(variant: Variant, work: Worksheet) -> Iterator[Finding]:
+    size = chosen_size(variant)
+    require_version(size, HOLLOW[0])
+    ends = {ratios: _shaft_end(cells, "2", work) for ratios, cells in shafts(size, HOLLOW[0], None).items()}
+    return _by_ratio(subject_of(size, "/".join(HOLLOW)), say("hollow output"), ends)
 
 
 def _for_ratios(name: Text, ratios: str) -> Text:
@@ -184,4 +148,4 @@ def _output_flange(size: int, flange: str, work: Worksheet) -> Finding:
     if not flange.upper().startswith(("FC", "FP")) or row["M"].is_absent:
         raise NotCovered(say("The output flanges are FC and FP, from the Z 19 up."), "flange")
     cells = {letter: row[letter] for letter in row.table.layout.heads}
-    return Finding(_subject(size), say("output flange FC or FP"), _lettered(cells, work))
+    return Finding(subject_of(size), say("output flange FC or FP"), _lettered(cells, work))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from knowledge.tables import Row, table
 from tools.bushing.catalogue import bushings, find_bushing, part_number
 from tools.core.text import Q, Text, formula, say
-from tools.core.worksheet import Worksheet
+from tools.core.worksheet import NotCovered, Worksheet
 from tools.lookup.facts import Finding, Variant, fact
 
 _FAMILIES = ("TTQM",)
@@ -59,6 +59,17 @@ def dimensions(variant: Variant, work: Worksheet) -> Iterator[Finding]:
     lettered = {f"{letter}_mm": formula("{letter}", letter=letter) for letter in ("L1", "L2", "A", "B")}
     return _read(
         variant, work, "mm", shaft_diameter_mm=say("shaft d"), hub_bore_mm=say("hub bore D"), **lettered
+    )
+
+
+@fact("wrench_size", _FAMILIES)
+def wrench_size(variant: Variant, work: Worksheet) -> Iterator[Finding]:
+    work.cite_row(_asked(variant, work) or bushings()[0])
+    raise NotCovered(
+        say(
+            "The Trantorque M table names no wrench size. "
+            "Its dimensions A and B refer to a drawing that I cannot read."
+        )
     )
 
 

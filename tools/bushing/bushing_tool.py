@@ -42,6 +42,8 @@ class Load:
         "@TTQM|bushing hub diameter|outer|min": 4,
         "@TTQM|bushing =shaft_diameter_mm": 1,
         "@TTQM|bushing =lubricated_shaft #torque|#force|#power": 3,
+        "@TTQM|bushing =ambient_temperature_c|=min_temperature_c": 4,
+        "@TTQM|bushing ?hub =shaft_diameter_mm !=size !tolerance|?pressure": 3,
         "hub #stress": 3,
         "!@TTQM|bushing|hub": -4,
     },

@@ -106,6 +106,18 @@ def tightening_torque(given: Variant, work: Worksheet) -> Iterator[Finding]:
         yield from (_disk_torque(subject, row, work) for subject, row in _shrink_disks(given))
 
 
+@fact("wrench_size", SERVO_FAMILIES)
+def wrench_size(given: Variant, work: Worksheet) -> Iterator[Finding]:
+    units = _units(given)
+    clamps = clamps_of(units[0])
+    for _, group in groupby(
+        _bores_meant(given, units, work), key=lambda bore: clamps[bore]["hex_key_mm"].text
+    ):
+        bores = list(group)
+        key = Q(work.number(clamps[bores[0]]["hex_key_mm"]), "mm")
+        yield Finding(say("Clamp screw"), say("key size ({bores} shaft)", bores=millimetres(bores)), key)
+
+
 @fact("shrink_disk", SERVO_FAMILIES)
 def shrink_disk(given: Variant, work: Worksheet) -> Iterator[Finding]:
     for subject, row in _shrink_disks(given):

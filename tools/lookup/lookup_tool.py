@@ -20,10 +20,14 @@ _LOOSE = {
     "torque": ("rated_torque", "accel_torque", "emergency_torque"),
     "max_torque": ("accel_torque", "rated_torque", "emergency_torque"),
     "speed": ("rated_speed", "max_speed"),
+    "max_output_speed": ("max_output_speed", "max_speed"),
     "power": ("rated_power",),
     "load": ("radial_load", "axial_load"),
     "diameter": ("dimensions",),
     "length": ("dimensions",),
+    "pilot": ("flanges",),
+    "bolt_circle": ("flanges",),
+    "output_bore": ("output_bore", "shrink_disk"),
     "motor_shaft": ("input_bores", "iec_motors"),
 }
 PROPERTIES = tuple(sorted({fact.property for fact in FACTS} | set(_LOOSE)))
@@ -46,6 +50,8 @@ class Lookup(Variant):
         "?output ?speed #speed": -3,
         "?output ?torque #torque|#power": -3,
         "=size =properties": 0.5,
+        "@servo ?radial #length|#time": -3,
+        "@Z =motor_frame !=properties !#torque|#power": 7,
         "!=family|=flange|=maker|=shaft_diameter_mm": -1.5,
     },
     usual=("input_speed_rpm", "gear_life_h", "shaft_diameter_mm"),
@@ -56,7 +62,8 @@ def catalogue_lookup(given: Lookup, work: Worksheet) -> Text:
     facts = _facts_of(given)
     findings: list[Finding] = []
     declined: list[Declined] = []
-    asked = [exact for name in given.properties for exact in _exact(name, facts)]
+    wanted = given.properties or (["iec_motors"] if given.motor_frame and given.family == "Z" else [])
+    asked = [exact for name in wanted for exact in _exact(name, facts)]
     for name in dict.fromkeys(asked or [fact.property for fact in facts if fact.in_overview]):
         try:
             findings += [found for found in read_property(name, given, work) if found not in findings]

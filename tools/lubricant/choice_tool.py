@@ -32,6 +32,7 @@ from tools.lubricant.wishes import ChoiceInputs
         "oil|@oil|=brand equivalent": 6,
         "food_grade oil|viscosity|=brand|=oil": 4,
         "food_grade !#any !service_factor": 2.5,
+        "oil|?viscosity =drive_type !=family !quantity|mix": 5,
         "=oil": 3,
         "=brand": 3.5,
         "oil|?viscosity|=oil_type =ambient_temperature_c !thermal": 4.5,
@@ -52,7 +53,8 @@ def lubricant_choice(given: ChoiceInputs, work: Worksheet) -> Text:
     if given.size and not given.family:
         work.warn(say("The size played no part, as no product family was given."))
     _note_scope(given, work)
-    if given.family in VARIATORS or (first and first.kind.base == "ATF" and not given.family):
+    is_for_variator = given.drive_type or (first and first.kind.base == "ATF")
+    if given.family in VARIATORS or (is_for_variator and not given.family):
         return variator_choice(given, first, work)
     if given.food_grade or (first and first.food_grade and given.food_grade is None):
         return food_choice(given, first, work)

@@ -1,17 +1,20 @@
 """Factory fill and oil quantity."""
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import StringConstraints
 
 from tools.core.products import FAMILIES, SERVO_FAMILIES, TRAMEC_WORM_FAMILIES, Edition, Maker, maker_of
 from tools.core.text import Text, formula, joined, say
 from tools.core.tool import Positive, tool
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
-from tools.lubricant.quantities import Position, servo_quantity, wm_quantity, z_quantity
+from tools.lubricant.quantities import servo_quantity, wm_quantity, z_quantity
 from tools.lubricant.supply import Product, Supply, fitted_dry, supplies
 from tools.servo.catalogue import CURRENT_EDITION, edition_of, find_units
 from tools.worm.product import assume_x_or_k, is_worm_size_only
 
 _WITH_QUANTITIES = (*SERVO_FAMILIES, "Z", "WM")
+_Z_POSITIONS = ("M1", "M2", "M3", "M4", "M5", "M6")
 _MOST_SIZES_NAMED = 10
 
 
@@ -19,7 +22,8 @@ class FillInputs(Product):
     maker: Maker | None = None
     stages: Literal[1, 2] | None = None
     ratio: Positive | None = None
-    mounting_position: Position | None = None
+    mounting_position: Annotated[str, StringConstraints(to_upper=True, max_length=10)] | None = None
+    """Such as B5, V1 or M3."""
     edition: Edition | None = None
 
 
@@ -32,7 +36,7 @@ class FillInputs(Product):
         "oil =mounting_position": 1,
         "oil =maker =size !=family": 4,
         "oil": 1,
-        "=mounting_position =size !@code": 2,
+        "=mounting_position =size !@code|@motor_frame": 2,
     },
     example={"family": "MTA", "size": 32, "stages": 2, "mounting_position": "V1"},
 )
@@ -98,7 +102,7 @@ def _describe(supply: Supply, given: FillInputs, work: Worksheet, alone: bool) -
 
 
 def _warn_of_unused(given: FillInputs, work: Worksheet) -> None:
-    if given.family == "Z" and given.mounting_position and not given.mounting_position.startswith("M"):
+    if given.family == "Z" and given.mounting_position and given.mounting_position not in _Z_POSITIONS:
         raise NotCovered(say("The mounting positions of the Z are M1 to M6."), "mounting_position")
     if given.stages or given.ratio or given.edition or (given.mounting_position and given.family != "Z"):
         work.warn(

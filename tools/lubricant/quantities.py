@@ -1,14 +1,10 @@
 """Oil quantities: of the MTA and HTA in ml, of the Z and WM in kg. No other family has any."""
 
-from typing import Literal
-
 from knowledge.tables import Row, table
 from tools.core.interval import Interval
 from tools.core.text import Q, Text, formula, joined, say
 from tools.core.worksheet import NotCovered, Worksheet
 from tools.servo.catalogue import describe_stages
-
-Position = Literal["B5", "B6", "B7", "B8", "OS", "V1", "V3", "M1", "M2", "M3", "M4", "M5", "M6"]
 
 
 def servo_quantity(

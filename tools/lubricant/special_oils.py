@@ -18,6 +18,7 @@ def variator_choice(given: ChoiceInputs, named: Oil | None, work: Worksheet) -> 
     oils = _of_brand([oil for oil in variator_oils() if oil.food_grade == food_grade], given.brand, work)
     list_oils(oils, work)
     if named and named.kind.base != "ATF":
+        work.conclude("fail")
         return say("{oil} is not a variator oil. STM lists {oils}.", oil=named.name, oils=some_names(oils))
     if food_grade:
         return say("Food-grade oil for STM variators: {oils}.", oils=some_names(oils))

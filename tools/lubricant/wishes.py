@@ -1,6 +1,6 @@
 """What a user may ask of an oil."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -13,6 +13,7 @@ from tools.lubricant.supply import Product
 
 class ChoiceInputs(Product):
     maker: Maker | None = None
+    drive_type: Literal["variator"] | None = None
     oil: Name | None = None
     """A product to identify, or to find equivalents of."""
     brand: Name | None = None

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from tools.bevel.versions import INCREASERS
 from tools.core.interval import Interval
 from tools.core.products import Family
 from tools.core.text import Q, Text, formula, joined, say
@@ -54,10 +55,14 @@ class DriveInputs(Inputs):
     """Of the motor, instead of its speed."""
     mains_frequency_hz: Positive | None = None
     efficiency: Efficiency | None = None
+    per_stage: bool | None = None
+    """The efficiency is that of each reduction."""
     service_factor: Positive | None = None
     family: Family | None = None
     """With size and ratio, gives the catalogue's efficiency."""
     size: Size | None = None
+    version: Annotated[str, Field(max_length=10)] | None = None
+    speed_increaser: bool | None = None
     wanted: list[Wanted] = []
 
 
@@ -84,7 +89,7 @@ def torque_power(given: DriveInputs, work: Worksheet) -> Text:
     """Convert between power, torque and speed, on one shaft or through a ratio and an efficiency."""
     work.cite("mechanics.power")
     given = _with_motor_speed(given, work)
-    known = _placed(_with_overall_ratio(given, work), work)
+    known = _placed(_with_overall_ratio(_with_direction(given, work), work), work)
     stated = set(known)
     if len(known) == 1 and [_QUANTITIES[symbol[0]][1].template for symbol in known] == given.wanted:
         return formula("{value}.", value=_list(list(known), known))  # only its unit is to change
@@ -120,13 +125,30 @@ def _with_motor_speed(given: DriveInputs, work: Worksheet) -> DriveInputs:
     return given.model_copy(update={"input_speed_rpm": speed})
 
 
+def _with_direction(given: DriveInputs, work: Worksheet) -> DriveInputs:
+    """A speed increaser's ratio is printed above 1 too, but i = n1 / n2 is below it."""
+    increases = given.speed_increaser or (given.version or "").strip().upper() in INCREASERS
+    if not (increases and given.ratio and given.ratio > 1):
+        return given
+    work.step(say("A speed increaser: i = n1 / n2 = 1 / {ratio}", ratio=given.ratio))
+    return given.model_copy(update={"ratio": 1 / given.ratio})
+
+
 def _with_overall_ratio(given: DriveInputs, work: Worksheet) -> DriveInputs:
     if not given.second_ratio:
+        if given.per_stage and given.efficiency:
+            raise NeedsInput(
+                say("What is the ratio of each stage, or the overall efficiency?"), "second_ratio"
+            )
         return given
     if not given.ratio:
         raise NeedsInput(say("What is the ratio of the first reduction?"), "ratio")
     overall = given.ratio * given.second_ratio
     work.step(formula("i = i1 · i2 = {i1} · {i2} = {i}", i1=given.ratio, i2=given.second_ratio, i=overall))
+    if given.efficiency and given.per_stage:
+        both = given.efficiency**2
+        work.step(formula("η = η1 · η2 = {each} · {each} = {both}", each=given.efficiency, both=both))
+        return given.model_copy(update={"ratio": overall, "efficiency": both})
     if given.efficiency or given.family:
         work.assume(say("the efficiency is that of both reductions together"))
     return given.model_copy(update={"ratio": overall})
@@ -178,7 +200,7 @@ def _complete_efficiency(given: DriveInputs, known: dict[str, float], work: Work
         known["η"] = 1.0
         work.assume(say("efficiency 1, so a real gearbox gives less torque and needs more power"))
         return True
-    variant = Variant(family=given.family, size=given.size, ratio=given.ratio)
+    variant = Variant(**given.model_dump(include={"family", "size", "ratio", "version", "speed_increaser"}))
     figures = [f.value for f in read_property("efficiency", variant, work) if isinstance(f.value, Q)]
     if not figures:
         raise NeedsInput(say("What is the gearbox's efficiency?"), "efficiency")

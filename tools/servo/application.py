@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tools.axis.overhung import radial_load_n, warn_of_unsized
 from tools.core.products import require_ratio
 from tools.core.text import Q, say
 from tools.core.worksheet import NeedsInput, NotCovered, Worksheet
@@ -14,14 +15,20 @@ from tools.servo.inputs import ApplicationInputs, LoadInputs, warn_unused
 from tools.servo.limits import check_bore, check_limits
 from tools.servo.read_cycle import SPEED_TOLERANCE, both_speeds, read_cycle
 
-_LOAD_DETAILS = ("radial_distance_mm", "axial_offset_mm", "bearing_constant_nm", "hollow_shaft")
+_LOAD_DETAILS = (
+    "element_diameter_mm",
+    "radial_distance_mm",
+    "axial_offset_mm",
+    "bearing_constant_nm",
+    "hollow_shaft",
+)
 _OUTPUT_TORQUES = ("accel_torque_nm", "run_torque_nm", "decel_torque_nm", "emergency_torque_nm")
 _MOTOR_TORQUES = ("input_torque_nm", "input_power_kw", "motor_peak_torque_nm")
 
 
 def has_loads(given: ApplicationInputs) -> bool:
     in_cases = any(case.radial_load_n or case.axial_load_n for case in _load_cases(given))
-    return in_cases or bool(given.radial_load_n or given.axial_load_n)
+    return in_cases or bool(given.radial_load_n or given.axial_load_n or given.has_element)
 
 
 def _load_cases(given: ApplicationInputs) -> list[Segment]:
@@ -52,8 +59,10 @@ def has_torque(given: ApplicationInputs) -> bool:
     return tabled or any(getattr(given, name) for name in _OUTPUT_TORQUES + _MOTOR_TORQUES)
 
 
-def read_loads(given: LoadInputs, family: str, segments: Sequence[Segment], work: Worksheet) -> ShaftLoads:
-    """In each direction the segments' loads if they have any, else the one steady load."""
+def read_loads(
+    given: LoadInputs, family: str, segments: Sequence[Segment], torque: Load, work: Worksheet
+) -> ShaftLoads:
+    """In each direction the segments' loads if they have any, else the steady or the element's."""
     radial = Load.over(segments, lambda s: s.radial_load_n)
     axial = Load.over(segments, lambda s: s.axial_load_n)
     warn_unused(
@@ -61,7 +70,9 @@ def read_loads(given: LoadInputs, family: str, segments: Sequence[Segment], work
         (name for name, load in (("radial_load_n", radial), ("axial_load_n", axial)) if load.peak),
         work,
     )
-    radial = radial if radial.peak else Load.steady(given.radial_load_n or 0)
+    radial = _radial_load(
+        given, radial if radial.peak else Load.steady(given.radial_load_n or 0), torque, work
+    )
     axial = axial if axial.peak else Load.steady(given.axial_load_n or 0)
     if not axial.peak and given.axial_load_n is None:
         work.assume(say("no axial load"))
@@ -82,6 +93,23 @@ def read_loads(given: LoadInputs, family: str, segments: Sequence[Segment], work
         hollow_shaft,
         tuple(segments),
     )
+
+
+def _radial_load(given: LoadInputs, stated: Load, torque: Load, work: Worksheet) -> Load:
+    """An element's pull rises and falls with the torque."""
+    pull = radial_load_n(given, given.element_diameter_mm, torque.peak or None, stated.peak or None, work)
+    if not pull:
+        warn_of_unsized(given, work)
+    if stated.peak or not pull:
+        return stated
+    return Load(pull.high, pull.high * torque.mean / torque.peak, pull.low / pull.high)
+
+
+def _output_torque(cycle: Cycle, unit: Unit) -> Load:
+    """Without the cycle's own peak, the motor's counts; without a mean, the heaviest torque."""
+    from_motor = (cycle.motor_peak_torque_nm or 0) * unit.ratio * unit.efficiency
+    peak = max(cycle.peak_torque_nm or from_motor, cycle.run_torque_nm or 0, cycle.mean_torque_nm or 0)
+    return Load(peak, cycle.mean_torque_nm or peak)
 
 
 def read_gear_life(given: ApplicationInputs, family: str, work: Worksheet) -> int:
@@ -128,11 +156,12 @@ def read_application(
     )
     if not has_loads(given):
         warn_unused(given, _LOAD_DETAILS, work)
+        warn_of_unsized(given, work)
         return cycle, None
     at_motor = given.recorded.speed_at_motor if given.recorded else given.at_motor
     slower = unit.ratio if at_motor else 1
     cases = [replace(case, speed_rpm=case.speed_rpm / slower) for case in _load_cases(given)]
-    loads = read_loads(given, unit.family, cases, work)
+    loads = read_loads(given, unit.family, cases, _output_torque(cycle, unit), work)
     if loads.radial.peak and given.radial_distance_mm is None:
         raise NeedsInput(
             say("How far from the shaft shoulder does the radial load act?"), "radial_distance_mm"

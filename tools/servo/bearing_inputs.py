@@ -31,6 +31,8 @@ class BearingInputs(LoadInputs, TakesRecording):
     ratio: Positive | None = None
     output_speed_rpm: Positive | None = None
     input_speed_rpm: Positive | None = None
+    output_torque_nm: Positive | None = None
+    """Only for an element's pull."""
     duty_percent: Percent | None = None
     pause_time_s: NonNegative | None = None
     segments: Annotated[list[LoadCase], Field(max_length=MOST_SEGMENTS)] | None = None

@@ -30,11 +30,18 @@ from tools.servo.plots import life_plot
         "@servo bearing life": 4,
         "@servo ?life !gear": 2.5,
         "@servo #force": 4,
-        "@servo ?radial =radial_distance_mm": 5.5,
+        "@servo ?radial =radial_distance_mm|=required_life_h|=element_diameter_mm": 5.5,
         "bearing life !rolling": 2.5,
-        "#torque !constant": -2.5,
+        "#torque !constant !=element_diameter_mm": -4,
     },
-    usual=("radial_load_n", "radial_distance_mm", "output_speed_rpm", "required_life_h", "duty_percent"),
+    usual=(
+        "radial_load_n",
+        "radial_distance_mm",
+        "output_speed_rpm",
+        "required_life_h",
+        "duty_percent",
+        "output_torque_nm",
+    ),
     example={
         "family": "MTA",
         "size": 22,
@@ -54,7 +61,9 @@ def bearing_life(given: BearingInputs, work: Worksheet) -> Text:
         work.cite("servo.hta_external_loads")
         raise NotCovered(missing_ceq(), "bearing_constant_nm")
     segments, speed = read_motion(given, work)
-    loads = read_loads(given, shaft.family, segments, work)
+    loads = read_loads(given, shaft.family, segments, Load.steady(given.output_torque_nm or 0), work)
+    if given.output_torque_nm:
+        work.not_checked.append(say("torque"))
     if (
         loads.radial.peak
         and given.radial_distance_mm is None
@@ -89,7 +98,7 @@ def _require_inputs(given: BearingInputs, loads: ShaftLoads, speed: float | None
     has_load, has_distance = loads.radial.peak or loads.axial.peak, given.radial_distance_mm is not None
     only_life_wanted = given.life_wanted and not given.required_life_h
     missing = {}
-    if not has_load and (only_life_wanted or not _asks_permissible(given, loads)):
+    if not has_load and (only_life_wanted or not (given.required_life_h or _asks_permissible(given, loads))):
         missing["radial_load_n"] = say("the radial load")
     if not has_distance and (loads.radial.peak or not has_load):
         missing["radial_distance_mm"] = say("the radial load's distance from the shaft shoulder")

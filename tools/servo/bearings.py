@@ -24,6 +24,7 @@ class Load:
 
     peak: float = 0
     mean: float = 0  # the cubic mean
+    least_share: float = 1  # of both, where the load is uncertain
 
     @classmethod
     def steady(cls, force_n: float) -> "Load":
@@ -112,8 +113,9 @@ def check_loads(loads: ShaftLoads, shaft: Shaft, work: Worksheet) -> None:
     work.cite(f"servo.{shaft.family.lower()}_external_loads")
     radial, axial, b_mm = loads.radial.peak, loads.axial.peak, shaft.b_mm(work)
     moment = loads.moment(radial, axial, b_mm)
+    least = loads.moment(radial * loads.radial.least_share, axial, b_mm)
     check_forces(loads, shaft, work)
-    work.check(_TILTING, moment, shaft.read("M2R (Nm)", work), "Nm")
+    work.check(_TILTING, Interval(least, moment), shaft.read("M2R (Nm)", work), "Nm")
     work.step(formula("M2rmax = {sum}", sum=_moment_sum(loads, radial, axial, b_mm)))
     work.values["tilting_moment_nm"] = moment
     if work.governing and work.governing.name == _TILTING:
@@ -136,7 +138,8 @@ def _write_means(loads: ShaftLoads, shaft: Shaft, work: Worksheet) -> None:
 def check_forces(loads: ShaftLoads, shaft: Shaft, work: Worksheet) -> None:
     """The two conditions that do not depend on where the loads act."""
     if loads.radial.peak:
-        work.check(say("radial load"), loads.radial.peak, shaft.read("FR2 (N)", work), "N")
+        radial = Interval(loads.radial.least_share, 1) * loads.radial.peak
+        work.check(say("radial load"), radial, shaft.read("FR2 (N)", work), "N")
     if loads.axial.peak:
         work.check(say("axial load"), loads.axial.peak, shaft.read("FA2 (N)", work), "N")
 
@@ -215,7 +218,8 @@ def check_life(loads: ShaftLoads, shaft: Shaft, life: LifeFormula, work: Workshe
     )
     work.values["bearing_life_h"] = hours
     if loads.required_life_h:
-        work.check(say("bearing life"), loads.required_life_h, hours, "h", at_least=True)
+        longest = life.hours(loads.moment(radial * loads.radial.least_share, axial, b_mm))
+        work.check(say("bearing life"), loads.required_life_h, Interval(hours, longest), "h", at_least=True)
     return hours
 
 

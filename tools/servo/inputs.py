@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
+from tools.axis.overhung import ElementInputs
 from tools.core.products import Edition, ServoFamily
 from tools.core.text import Q, formula, input_label, say
 from tools.core.tool import Inputs, NonNegative, Positive, Signed
@@ -78,7 +79,7 @@ class CycleInputs(TakesRecording):
     """The segments were measured at the motor shaft."""
 
 
-class LoadInputs(Inputs):
+class LoadInputs(ElementInputs):
     family: ServoFamily | None = None
     edition: Edition | None = None
     radial_load_n: NonNegative | None = None

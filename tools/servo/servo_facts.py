@@ -74,6 +74,13 @@ stiffness = _rating_fact("stiffness", "Rt")
 weight = _rating_fact("weight", "kg")
 
 
+@fact("max_output_speed", SERVO_FAMILIES)
+def max_output_speed(given: Variant, work: Worksheet) -> Iterator[Finding]:
+    for name, group in _groups(given, _units(given)):
+        speeds = hull([unit.read("n1max", work) / unit.ratio for unit in group])
+        yield Finding(name, say("maximum output speed n1max / i"), Q(speeds, "rpm"))
+
+
 def _load_limit(
     symbol: str, unit: str, labels: tuple[Text, Text], given: Variant, work: Worksheet
 ) -> Iterator[Finding]:
@@ -85,6 +92,9 @@ def _load_limit(
             yield Finding(name, labels[second_table], Q(shaft.read(symbol, work), unit))
     if given.family == "HTA":
         note_second_table(work)
+        if given.size and (rating := symbol.split()[0]) in RATINGS:  # the rating table prints it too
+            for _, (unit_meant, *_) in _groups(given, _units(given)):
+                unit_meant.read(rating, work)
 
 
 @fact("radial_load", SERVO_FAMILIES, in_overview=True)

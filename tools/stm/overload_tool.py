@@ -2,8 +2,12 @@
 
 import math
 from collections.abc import Callable
+from typing import Annotated
+
+from pydantic import Field
 
 from knowledge.tables import table
+from tools.bevel.versions import INCREASERS
 from tools.core.interval import Interval
 from tools.core.products import StmFamily
 from tools.core.text import Q, Text, formula, joined, say
@@ -23,6 +27,8 @@ class OverloadInputs(Inputs):
     family: StmFamily | None = None
     size: Size | None = None
     second_size: Size | None = None
+    version: Annotated[str, Field(max_length=10)] | None = None
+    speed_increaser: bool | None = None
     ratio: Positive | None = None
     input_speed_rpm: Positive | None = None
     efficiency: Efficiency | None = None
@@ -32,7 +38,8 @@ class OverloadInputs(Inputs):
     peak_torque_nm: Positive | None = None
     """At the output, if known."""
     starting_torque_nm: Positive | None = None
-    """Of the motor."""
+    """Side not stated."""
+    motor_starting_torque_nm: Positive | None = None
     motor_peak_torque_nm: Positive | None = None
     braking_torque_nm: Positive | None = None
     """At the motor."""
@@ -40,12 +47,18 @@ class OverloadInputs(Inputs):
     """Machine and gearbox, at the motor shaft."""
     motor_inertia_kgcm2: Positive | None = None
 
+    @property
+    def is_increaser(self) -> bool:
+        return bool(self.speed_increaser) or (self.version or "").strip().upper() in INCREASERS
+
 
 @tool(
     cues={
         "@Z|@stm_worm|stm =peak_torque_nm|=starting_torque_nm|=braking_torque_nm|=motor_peak_torque_nm": 7.5,
+        "@Z|@stm_worm|stm =motor_starting_torque_nm !=motor_peak_torque_nm": 7.5,
         "@Z|@stm_worm check =input_speed_rpm !#torque|#power|#force|thermal": 5.5,
-        "@stm_worm run =input_speed_rpm !#torque|#power|?torque": 3,
+        "@Z|@stm_worm run =input_speed_rpm !#torque|#power|?torque|thermal|what": 3,
+        "@Z|@stm_worm question #speed !asked|what|check|run|thermal|oil|output|#torque|#power|#force": 3,
     },
     usual=("input_speed_rpm", "output_torque_nm"),
     example={"family": "RI", "size": 63, "rated_torque_nm": 140, "peak_torque_nm": 250},
@@ -55,6 +68,7 @@ def overload_check(given: OverloadInputs, work: Worksheet) -> Text:
     subject = (
         product_name(given.family, given.size, given.second_size) if given.family else say("The gearbox")
     )
+    given = _with_starting_side(given, work)
     peaks = _peaks(given, work)
     remarks = _check_speed(given, work)
     if peaks or given.rated_torque_nm or not work.checks:
@@ -64,11 +78,23 @@ def overload_check(given: OverloadInputs, work: Worksheet) -> Text:
     return joined([work.verdict_sentence(subject), *remarks] if work.checks else remarks)
 
 
+def _with_starting_side(given: OverloadInputs, work: Worksheet) -> OverloadInputs:
+    """A starting torque is the motor's among other motor data, or where it could not start the load."""
+    torque = given.starting_torque_nm
+    if not torque:
+        return given
+    beside_motor = given.motor_peak_torque_nm or given.motor_inertia_kgcm2
+    if not given.motor_starting_torque_nm and (beside_motor or torque < (given.output_torque_nm or 0)):
+        return given.model_copy(update={"motor_starting_torque_nm": torque})
+    work.assume(say("the starting torque of {torque} is the peak at the output", torque=Q(torque, "Nm")))
+    return given.model_copy(update={"peak_torque_nm": max(torque, given.peak_torque_nm or 0)})
+
+
 def _check_speed(given: OverloadInputs, work: Worksheet) -> list[Text]:
     if given.input_speed_rpm is None:
         work.not_checked.append(say("input speed"))
     elif given.family and (given.size or not limit_depends_on_size(given.family)):
-        return check_input_speed(given.family, given.size, given.input_speed_rpm, work)
+        return check_input_speed(given.family, given.size, given.input_speed_rpm, work, given.is_increaser)
     elif work.values:
         work.not_checked.append(say("input speed, whose limit depends on the family and size"))
     else:
@@ -81,14 +107,14 @@ def _peaks(given: OverloadInputs, work: Worksheet) -> list[tuple[Text, Interval]
     peaks = []
     if given.peak_torque_nm:
         peaks.append((say("peak torque"), Interval.of(given.peak_torque_nm)))
-    if given.starting_torque_nm and given.motor_peak_torque_nm:
+    if given.motor_starting_torque_nm and given.motor_peak_torque_nm:
         share = _constant("mean_starting_share", work)
-        motor_nm = share * (given.starting_torque_nm + given.motor_peak_torque_nm)
+        motor_nm = share * (given.motor_starting_torque_nm + given.motor_peak_torque_nm)
         work.step(
             formula(
                 "T1 = {share} · (T1s + T1max) = {share} · ({start} + {most}) = {mean}",
                 share=share,
-                start=given.starting_torque_nm,
+                start=given.motor_starting_torque_nm,
                 most=given.motor_peak_torque_nm,
                 mean=Q(motor_nm, "Nm"),
             )
@@ -106,12 +132,12 @@ def _peaks(given: OverloadInputs, work: Worksheet) -> list[tuple[Text, Interval]
 
 
 def _require_inputs(given: OverloadInputs) -> None:
-    starts = given.starting_torque_nm or given.motor_peak_torque_nm
+    starts = given.motor_starting_torque_nm or given.motor_peak_torque_nm
     if not (starts or given.braking_torque_nm):
         return
     wanted = {"ratio": say("the ratio"), "output_torque_nm": say("the running output torque")}
     if starts:
-        wanted["starting_torque_nm"] = say("the motor's starting torque")
+        wanted["motor_starting_torque_nm"] = say("the motor's starting torque")
         wanted["motor_peak_torque_nm"] = say("the motor's maximum torque")
     if given.family not in RIGHT_ANGLE:
         wanted["efficiency"] = say("the gearbox's efficiency")
@@ -200,7 +226,9 @@ def _rated(given: OverloadInputs, work: Worksheet) -> float | None:
     if given.rated_torque_nm or not given.size:
         return given.rated_torque_nm
     try:
-        return rated_torque(given.family, given.size, given.ratio, given.input_speed_rpm, work)
+        return rated_torque(
+            given.family, given.size, given.ratio, given.input_speed_rpm, work, given.is_increaser
+        )
     except Declined as absent:
         work.warn(absent.reason)
         return None

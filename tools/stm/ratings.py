@@ -41,7 +41,12 @@ def sample_value(column: str, ratio: float | None, speed_rpm: float, work: Works
 
 
 def rated_torque(
-    family: str | None, size: int, ratio: float | None, input_speed_rpm: float | None, work: Worksheet
+    family: str | None,
+    size: int,
+    ratio: float | None,
+    input_speed_rpm: float | None,
+    work: Worksheet,
+    increaser: bool = False,
 ) -> float:
     """T2M in Nm, where the texts hold it."""
     if family != "Z" and not is_sample(family, size):
@@ -50,7 +55,7 @@ def rated_torque(
         question = say("The rated torque depends on the ratio and the input speed. What are they?")
         raise NeedsInput(question, "ratio", "input_speed_rpm")
     if family == "Z":
-        torque = bevel.rated_torque_nm(bevel.rated_row(size, ratio, False, work), input_speed_rpm, work)
+        torque = bevel.rated_torque_nm(bevel.rated_row(size, ratio, increaser, work), input_speed_rpm, work)
     else:
         torque = sample_value("torque_{:g}_nm", ratio, input_speed_rpm, work)
     work.step(say("Rated torque T2M = {torque}", torque=Q(torque, "Nm")))

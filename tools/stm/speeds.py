@@ -3,6 +3,7 @@
 import math
 
 from knowledge.tables import table
+from tools.bevel import ratings as bevel
 from tools.core.interval import Interval
 from tools.core.steps import MOTOR_SPEED_TOLERANCE
 from tools.core.text import Q, Text, say
@@ -43,9 +44,24 @@ def speed_limit(family: str, size: int | None, work: Worksheet) -> Interval:
     return Interval(fastest, fastest if printed.endswith("(max)") else math.inf)
 
 
-def check_input_speed(family: str, size: int | None, speed_rpm: float, work: Worksheet) -> list[Text]:
+def _z_speed_limit(size: int | None, increaser: bool, work: Worksheet) -> Interval:
+    """From the size's fastest rating, which is lower for large sizes, to the fastest of its series."""
+    rows = [
+        next(iter(bevel.rated_rows(each, increaser).values())) for each in ([size] if size else bevel.sizes())
+    ]
+    for row in rows:
+        work.cite_row(row)
+    rated = min(max(bevel.rated_speeds(row)) for row in rows)
+    return Interval(rated, max(map(float, rows[0].table.layout.heads)))
+
+
+def check_input_speed(
+    family: str, size: int | None, speed_rpm: float, work: Worksheet, increaser: bool = False
+) -> list[Text]:
     """Make the check, and return what the headline should add."""
     limit = speed_limit(family, size, work)
+    if family == "Z":
+        limit = _z_speed_limit(size, increaser, work)
     is_column = not limit_depends_on_size(family)
     if is_column and limit.low < speed_rpm <= limit.low * (1 + MOTOR_SPEED_TOLERANCE):
         work.assume(

@@ -27,6 +27,15 @@ def material(given: Variant, work: Worksheet) -> Iterator[Finding]:
 @fact("paint", STM_FAMILIES)
 def paint(given: Variant, work: Worksheet) -> Iterator[Finding]:
     work.cite("stm.paint")
+    if not given.family:
+        work.step(say("Whether a unit comes painted depends on its series and size."))
+        return iter(
+            [
+                Finding(
+                    formula("STM"), say("finish"), say("blue RAL 5010, or unpainted in some series and sizes")
+                )
+            ]
+        )
     finishes = {"painted": say("painted blue RAL 5010"), "bare": say("unpainted")}
     rows = table("stm.paint").find(series=SERIES[family_of(given)])
     return _by_size(

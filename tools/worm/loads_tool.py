@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
+from tools.axis.overhung import ElementInputs, radial_load_n, warn_of_unsized
 from tools.core.interval import Interval
 from tools.core.products import Maker, TramecWormFamily
 from tools.core.text import Q, Text, formula, joined, say
-from tools.core.tool import Inputs, NonNegative, Positive, Size, tool
+from tools.core.tool import NonNegative, Positive, Size, tool
 from tools.core.worksheet import Declined, NeedsInput, NotCovered, Worksheet, judge, worst
+from tools.servo.inputs import warn_unused
 from tools.worm.loads import Loads, Speeds, double_shaft_share, input_loads, load_factor, output_loads
 from tools.worm.product import Worm, assume_x_or_k, require_sized, sizes_of, worm_of
 
@@ -16,7 +18,7 @@ _SHARES = {"one_third": 1 / 3, "middle": 1 / 2, "two_thirds": 2 / 3, "shaft_end"
 _SHARE_ROUNDING = 0.005  # 33.4 mm of 50 mm is two thirds
 
 
-class WormLoadInputs(Inputs):
+class WormLoadInputs(ElementInputs):
     family: TramecWormFamily | None = None
     maker: Maker | None = None
     size: Size | None = None
@@ -29,6 +31,9 @@ class WormLoadInputs(Inputs):
     axial_load_n: NonNegative | None = None
     input_radial_load_n: NonNegative | None = None
     input_axial_load_n: NonNegative | None = None
+    output_torque_nm: Positive | None = None
+    input_torque_nm: Positive | None = None
+    input_element_diameter_mm: Positive | None = None
     load_position: Position | None = None
     radial_distance_mm: NonNegative | None = None
     shaft_length_mm: Positive | None = None
@@ -41,9 +46,11 @@ class WormLoadInputs(Inputs):
         "@tramec_worm #force": 6,
         "@tramec_worm ?radial|?axial|?load": 6,
         "tramec worm =size #force|?radial|?axial !@family": 6,
+        "@tramec_worm =element =element_diameter_mm|=input_element_diameter_mm !#force !?radial|?load": 6,
+        "#torque !=element": -1.5,
         "!@tramec_worm|worm": -3,
     },
-    usual=("radial_load_n", "radial_distance_mm", "output_speed_rpm"),
+    usual=("radial_load_n", "radial_distance_mm", "output_speed_rpm", "output_torque_nm"),
     example={"family": "X", "size": 63, "ratio": 30, "radial_load_n": 3000},
 )
 def worm_loads(given: WormLoadInputs, work: Worksheet) -> Text:
@@ -72,8 +79,8 @@ def _assess(worm: Worm, given: WormLoadInputs, work: Worksheet) -> list[Text]:
     """Check the loads given, and return a sentence on what each shaft concerned takes."""
     require_sized(worm)
     work.cite("worm.shaft_loads")
-    on_output = (given.radial_load_n, given.axial_load_n)
-    on_input = (given.input_radial_load_n, given.input_axial_load_n)
+    output_radial, input_radial = _radial_loads(given, work)
+    on_output, on_input = (output_radial, given.axial_load_n), (input_radial, given.input_axial_load_n)
     if given.shaft == "input" and on_input == (None, None):
         on_input, on_output = on_output, on_input
     speeds = Speeds(given.ratio, given.input_speed_rpm, given.output_speed_rpm)
@@ -88,11 +95,28 @@ def _assess(worm: Worm, given: WormLoadInputs, work: Worksheet) -> list[Text]:
     return sentences
 
 
+def _radial_loads(given: WormLoadInputs, work: Worksheet) -> tuple[Interval | None, Interval | None]:
+    """On the output shaft and on the input shaft."""
+    outer_mm, inner_mm = given.element_diameter_mm, given.input_element_diameter_mm
+    if given.shaft == "input" and given.input_torque_nm and not inner_mm:
+        outer_mm, inner_mm = None, outer_mm
+    if given.element and inner_mm and not given.input_torque_nm and given.input_radial_load_n is None:
+        raise NeedsInput(say("What is the torque at the input?"), "input_torque_nm")
+    warn_unused(given, ["output_torque_nm"] * (not outer_mm) + ["input_torque_nm"] * (not inner_mm), work)
+    loads = (
+        radial_load_n(given, outer_mm, given.output_torque_nm, given.radial_load_n, work),
+        radial_load_n(given, inner_mm, given.input_torque_nm, given.input_radial_load_n, work),
+    )
+    if not any(loads):
+        warn_of_unsized(given, work)
+    return loads
+
+
 def _input_shaft(
     worm: Worm,
     speeds: Speeds,
     given: WormLoadInputs,
-    radial: float | None,
+    radial: Interval | None,
     axial: float | None,
     work: Worksheet,
 ) -> Text:
@@ -108,7 +132,7 @@ def _output_shaft(
     worm: Worm,
     speeds: Speeds,
     given: WormLoadInputs,
-    radial: float | None,
+    radial: Interval | None,
     axial: float | None,
     work: Worksheet,
 ) -> Text:
@@ -119,11 +143,11 @@ def _output_shaft(
         work.warn(say("With tapered roller bearings the axial load must press on the output flange."))
         cases = _combined_limits(loads, factor, work)
         sentence = joined([sentence, say("With tapered roller bearings, not both at once.")])
-        if radial and axial:
+        if radial and radial.high and axial:
             most_radial, most_axial = _governing_case(cases, radial, axial)
     elif given.tapered_bearings is None:
         work.assume(say("standard ball bearings"))
-    if radial and axial and not given.tapered_bearings:
+    if radial and radial.high and axial and not given.tapered_bearings:
         work.assume(
             say("each load against its own limit: the rule for combined loads is for tapered bearings")
         )
@@ -221,10 +245,10 @@ def _combined_limits(loads: Loads, factor: float, work: Worksheet) -> list[tuple
 
 
 def _governing_case(
-    cases: list[tuple[Interval, Interval]], radial: float, axial: float
+    cases: list[tuple[Interval, Interval]], radial: Interval, axial: float
 ) -> tuple[Interval, Interval]:
     """That of the prevailing load, unless only the other holds: else more load could cure a fail."""
-    ordered = cases if radial >= axial else cases[::-1]
+    ordered = cases if radial.high >= axial else cases[::-1]
     verdicts = [
         worst([judge(radial, most_radial), judge(axial, most_axial)]) for most_radial, most_axial in ordered
     ]
