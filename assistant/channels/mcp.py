@@ -9,7 +9,10 @@ from mcp.server import Server, ServerRequestContext
 from mcp.server.stdio import stdio_server
 
 from assistant.compose import compose
+from assistant.pipeline import index_config
 from assistant.plan import Outcome, Request
+from assistant.settings import Settings
+from knowledge.index.config import using
 from tools.core.result import Result
 from tools.core.text import Style
 from tools.core.tool import InvalidArguments
@@ -29,8 +32,9 @@ async def serve_stdio() -> None:
         on_list_tools=_list_tools,
         on_call_tool=_call_tool,
     )
-    async with stdio_server() as (incoming, outgoing):
-        await server.run(incoming, outgoing, server.create_initialization_options())
+    with using(index_config(Settings())):
+        async with stdio_server() as (incoming, outgoing):
+            await server.run(incoming, outgoing, server.create_initialization_options())
 
 
 async def _list_tools(

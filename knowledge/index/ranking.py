@@ -23,6 +23,10 @@ _EVIDENCE_WEIGHT, _MOST_EVIDENCE = 0.38, 5.0  # about three rare words
 _NAMED_BONUS = 0.45
 _UNKNOWN_IF_NAMED, _UNKNOWN_IF_NOT = 0.6, -1.5
 _ELSEWHERE_MARGIN = 0.5
+_WHICH_UNIT = re.compile(
+    r"\b(ratio|rapporto|ubersetzung|relacion|rapport|size|grandezza|taglia|(bau)?grosse|tamano|taille) \d\S*"
+    r"|\b[12] (stages?|stadio?|stuf\w+|etapas?|etages?)\b"
+)
 _HOW = re.compile(r"\b(how|come|quant|wie|c[oó]mo|cu[aá]nt|comment|combien)", re.IGNORECASE)
 
 
@@ -32,6 +36,7 @@ class Hit:
     score: float  # orders the hits of one corpus
     explains: float  # the share of the question that its words account for
     outdone: bool  # a text on another product fits far better, so this one may miss the subject
+    lacks: float  # the share of the question's subject words, by weight, that it does not have at all
     terms: Sequence[Term] = field(repr=False)
 
 
@@ -60,19 +65,30 @@ def rank(corpus: Corpus, question: str, scope: Scope, nearest: Mapping[str, floa
             float(scores[at]),
             float(explains[at]),
             bool(scores[at] < least),
+            _share_lacking(int(at), terms),
             terms + pairs,
         )
         for at in sorted(found, key=lambda at: (-scores[at], at))
     ]
 
 
+def _share_lacking(position: int, terms: list[Term]) -> float:
+    subject = [term for term in terms if term.is_subject] or terms
+    return sum(t.weight for t in subject if position not in t.holders) / sum(t.weight for t in subject)
+
+
 def _read(corpus: Corpus, question: str, scope: Scope) -> tuple[list[Term], list[Term]]:
-    asked = [word for word in words(question) if word not in scope.names]
+    wording = " ".join(words(question))
+    if scope.families and corpus is bundled():  # passages hold for every size and ratio
+        wording = _WHICH_UNIT.sub("", wording)
+    asked = [word for word in wording.split() if word not in scope.names]
     terms, pairs = corpus.lexical.terms(asked, story_words(question))
     if any(term.is_subject for term in terms):
         return terms, pairs
     if not (scope.names or scope.families) or _HOW.search(question):
         return [], []
+    if (unit := _WHICH_UNIT.search(" ".join(words(question)))) and corpus is bundled():
+        return corpus.lexical.terms(unit[0].split())  # the size or ratio is itself the question
     # A bare name or kind of product asks for its overview, or for its row in a document.
     return corpus.lexical.terms(["overview"] if corpus is bundled() else words(question))
 

@@ -13,6 +13,7 @@ from knowledge.index.corpus import Corpus, bundled, chunk_text, from_documents, 
 from knowledge.index.lexical import features
 from knowledge.index.ranking import MOST_HITS, Hit, rank
 from knowledge.index.scope import Scope
+from knowledge.index.silences import Silence, silence_on
 from knowledge.index.stores import Lost
 from knowledge.index.vectors import Progress, VectorIndex
 from knowledge.index.words import data_lines, words
@@ -21,8 +22,10 @@ from knowledge.ingest.library import open_library
 
 # Chosen on the tuning questions of `python -m evals.retrieval`; see docs/search.md.
 _PASSAGE_SCORE = 2.45
+_SCORE_IF_DOUBTFUL, _SCORE_IF_NOTHING_LACKING = 2.7, 2.2
 _NEAR_MISS_SCORE = 1.6
 _PASSAGE_ANSWERS = 0.5
+_GENERAL_ANSWERS = 0.7
 _OWN_ANSWERS = 0.4
 _POINTED_AT_ANSWERS = 0.3  # the question itself points at the user's documents
 _ORIGINAL_ANSWERS = 0.55
@@ -34,6 +37,7 @@ class Found:
     hits: list[Hit]  # best first; empty when nothing answers
     trouble: str | None = None  # why the search was less than whole
     near_misses: Sequence[Hit] = ()  # on the product asked about, but not surely the answer
+    silence: Silence | None = None  # the catalogues are known not to answer
 
 
 @dataclass(frozen=True)
@@ -63,17 +67,19 @@ class SearchIndex:
             holdings, nearest, trouble = self._holdings[1], {}, str(error)
         if not scope.documents and (named := holdings.own_names.intersection(words(question))):
             scope = replace(scope, names=scope.names | named, own_documents_only=True)
-        ranked = rank(bundled(), question, scope, nearest)
-        passages = list(takewhile(_passage_answers, ranked))
+        silence = silence_on(question, scope)
+        ranked = [] if silence else rank(bundled(), question, scope, nearest)
+        ranked = [hit for hit in ranked if not _is_beside_the_product(hit, scope)]
+        passages = list(takewhile(lambda hit: _passage_answers(hit, scope), ranked))
         enough = _POINTED_AT_ANSWERS if scope.own_documents_only else _OWN_ANSWERS
         own = _answering(rank(holdings.own, question, scope, nearest), enough)
         hits = list(heapq.merge(passages, own, key=lambda hit: -hit.explains))
-        if not hits:  # a passage is clearer than the original, and has its misprints put right
+        if not (hits or silence):  # a passage is clearer than the original, and has its misprints put right
             hits = _answering(rank(holdings.originals, question, scope, nearest), _ORIGINAL_ANSWERS)
             hits = [hit for hit in hits if not _asks_for_what_is_absent(hit)]
         is_on_topic = bool(scope.families or scope.documents)
         near = [hit for hit in ranked[:2] if is_on_topic and _is_a_near_miss(hit)]
-        return Found(hits[:MOST_HITS], trouble, near)
+        return Found(hits[:MOST_HITS], trouble, near, silence)
 
     def holdings(self) -> Holdings:
         revision = self.library.revision()
@@ -119,9 +125,22 @@ def _holdings(documents: Sequence[OwnDocument]) -> Holdings:
     )
 
 
-def _passage_answers(hit: Hit) -> bool:
-    signs = (hit.score >= _PASSAGE_SCORE, hit.explains >= _PASSAGE_ANSWERS)
+def _passage_answers(hit: Hit, scope: Scope) -> bool:
+    signs = (hit.score >= _score_needed(hit, scope), hit.explains >= _PASSAGE_ANSWERS)
     return (all(signs) if hit.outdone else any(signs)) and not _asks_for_what_is_absent(hit)
+
+
+def _score_needed(hit: Hit, scope: Scope) -> float:
+    if not hit.lacks:
+        return _SCORE_IF_NOTHING_LACKING
+    is_doubtful = hit.lacks > 0.5 or hit.outdone or not scope.products
+    return _SCORE_IF_DOUBTFUL if is_doubtful else _PASSAGE_SCORE
+
+
+def _is_beside_the_product(hit: Hit, scope: Scope) -> bool:
+    """General mechanics answers a question on a product only if it covers nearly all of it."""
+    is_general = bool(scope.names) and not hit.entry.products
+    return is_general and (hit.outdone or hit.explains < _GENERAL_ANSWERS)
 
 
 def _is_a_near_miss(hit: Hit) -> bool:

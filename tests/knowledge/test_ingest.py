@@ -116,7 +116,7 @@ def test_a_known_text_is_recognised_by_content_and_quoted_with_its_errata(catalo
     renamed.write_bytes(original.replace("\n", "\r\n").encode("utf-16"))
     edited.write_text(original.replace("2220", "2221"), encoding="utf-8")
     table = next(t for t in all_tables() if any(2661 in e.lines and e.used for e in t.layout.erratum))
-    citation = table.cite([row for row in table.rows if row.line == 2661])
+    citation = table.cite({row: table.columns for row in table.rows if row.line == 2661})
     library = open_library(current_config())
 
     assert add(edited) == [("added", "stm-standard-basic.txt")]

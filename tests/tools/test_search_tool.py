@@ -99,12 +99,50 @@ def test_only_the_named_product_answers(arguments, document):
         "How long is the guarantee on a Trantorque?",
         "Can the MTA be filled with food-grade oil?",
         "How often should I change the oil in my lawnmower?",
+        "hollow shaft bore of a Z 38",
+        "Is there a STEP file for the MTA 40 ratio 5?",
+        "What torque does a motor give with 3 kg at 1400 rpm?",
         "???",
     ],
 )
 def test_declines_what_no_passage_answers(query):
     result = search(query)
+    assert result.status == "not_covered"
+    assert len(result.citations) == len(result.steps) <= 2
+    assert all(str(step.text).startswith("Nearest, though") for step in result.steps)
+
+
+@pytest.mark.parametrize(
+    ("query", "subject"),
+    [
+        ("STM gearbox is leaking oil, what to do?", "oil leak"),
+        ("Wie lange darf ein K 63 eingelagert werden?", "storage"),
+        ("How often is the oil of a Z 24 changed?", "oil-change"),
+        ("What ambient temperature can the MTA work in?", "temperature range"),
+        ("How long can I store a gearbox?", "storage"),
+        ("Is the HTA IP65?", "IP protection"),
+        ("How many teeth has the MTA's sun gear?", "gear geometry"),
+    ],
+)
+def test_says_on_what_the_catalogue_is_silent(query, subject):
+    result = search(query)
     assert (result.status, result.citations) == ("not_covered", [])
+    assert subject in str(result.headline)
+
+
+@pytest.mark.parametrize(
+    ("query", "passage_id"),
+    [
+        ("What ambient temperature can a K 63 work in?", "worm.environment"),
+        ("Can an RMI 70 work in a cold store?", "stm.environment"),
+        ("Does ratio 7 exist on the MTA?", "servo.mta_range"),
+        ("Is the MTA lubricated for life?", "lubricant.mta_fill"),
+        ("What colour is an MTA size 32, 1 stage, ratio 10?", "fit.paint"),
+    ],
+)
+def test_the_products_own_passage_answers(query, passage_id):
+    result = search(query)
+    assert (result.status, result.citations[0].id) == ("answered", passage_id)
 
 
 @pytest.mark.parametrize(
@@ -121,4 +159,4 @@ WORDS = st.sampled_from(["MTA", "Z", "oil", "32", "Öl", "warranty", "PX-200", "
 @given(st.lists(WORDS | st.text(min_size=1), min_size=1, max_size=8).map(" ".join))
 def test_any_query_is_answered_with_a_source_or_declined(query):
     result = search(query)
-    assert result.status == ("answered" if result.citations else "not_covered")
+    assert result.status == "not_covered" or (result.status == "answered" and result.citations)

@@ -58,6 +58,9 @@ def scope_of(
         documents=frozenset(documents),
         names=frozenset(name.lower() for name in {*named, *makers, *strangers, family or maker} if name),
         designations=frozenset(words(" ".join(_designations(question, asked, bool(publishers))))),
+        products=frozenset(
+            families or (name for name in FAMILIES if publishers and _is_by(name, publishers))
+        ),
         own_documents_only=own_documents_only
         or bool((strangers and not publishers) or _OWN_DOCUMENT.search(question)),
     )

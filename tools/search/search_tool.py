@@ -77,6 +77,8 @@ def _find(given: SearchInputs, work: Worksheet) -> list["Hit"]:
     found = open_index(config).search(given.query, scope)
     if found.trouble:
         work.warn(say("This search used keywords only and may be incomplete: {cause}.", cause=found.trouble))
+    if found.silence and not found.hits:
+        raise NotCovered(Text(found.silence.reply["en"], versions=found.silence.reply))
     for hit in () if found.hits else found.near_misses:
         work.step(say("Nearest, though it may not answer: {passage}", passage=_read(hit, work)[0]))
     return found.hits

@@ -6,6 +6,8 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Body, HTTPException
 from pydantic import BeforeValidator
 
+from assistant.channels.http.caller import CurrentCaller
+from knowledge.index.config import using
 from tools.core.result import Result
 from tools.core.tool import Tool
 from tools.registry import UnknownTool, all_tools, get_tool
@@ -19,9 +21,10 @@ def tool_router() -> APIRouter:
     return router
 
 
-def _endpoint(tool: Tool) -> Callable[[Any], Result]:
-    def call(arguments: Any) -> Result:
-        return tool(**arguments)
+def _endpoint(tool: Tool) -> Callable[..., Result]:
+    def call(arguments: Any, caller: CurrentCaller) -> Result:
+        with using(caller.assistant.index):
+            return tool(**arguments)
 
     # The inputs give the schema. The tool does the validating, so that every channel refuses alike.
     typed = BeforeValidator(lambda arguments: arguments, json_schema_input_type=tool.inputs)
