@@ -18,4 +18,5 @@ def test_search_meets_its_targets_on_the_tuning_questions(catalogues):
         assert ours.top_five >= target * ours.answerable
         assert ours.first > scores[corpus, "Chroma, plain chunks"].first
         assert ours.first > scores[corpus, "BM25, plain chunks"].first
-    assert scores["both", "Gearwise"].offered <= 2
+    product = scores["both", "Gearwise"]
+    assert product.offered <= 0.05 * product.unanswerable
