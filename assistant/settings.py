@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Literal
 
 from platformdirs import user_data_path
-from pydantic import Field, SecretStr
+from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 
@@ -33,6 +33,12 @@ class Settings(BaseSettings):
     max_upload_mb: float | None = Field(default=None, gt=0)  # these two can only lower Gearwise's own limits
     max_question_length: int | None = Field(default=None, gt=0)
     requests_per_minute: int = Field(default=60_000, gt=0)
+
+    @field_validator("home")
+    @classmethod
+    def _expanded(cls, home: Path) -> Path:
+        """No shell expands the `~` in an MCP client's or a service's configuration."""
+        return home.expanduser()
 
     @property
     def has_model(self) -> bool:

@@ -9,12 +9,8 @@ import typer
 from pydantic import ValidationError
 
 from assistant.answer import PlannerName
-from assistant.channels.cli.console import (
-    CommandError,
-    describe_failure,
-    set_up_logging,
-    tolerate_any_encoding,
-)
+from assistant.channels.cli.console import describe_failure, set_up_logging, tolerate_any_encoding
+from assistant.errors import UserError
 from assistant.settings import Settings
 from evals.comparison import compare
 from evals.page import as_page
@@ -60,12 +56,12 @@ def evaluate(
     filters = {"area": area, "language": language, "kind": kind, "split": split, "id": id}
     if runs:
         if any([files, check, planner, answers, json, html, *filters.values()]):
-            raise CommandError("--compare takes two reports, and no other option but --show-held-back.")
+            raise UserError("--compare takes two reports, and no other option but --show-held-back.")
         raise typer.Exit(_compare(*runs, reveal))
     if not 0 <= threshold <= 100:
-        raise CommandError(f"--min must be between 0 and 100, not {threshold:g}.")
+        raise UserError(f"--min must be between 0 and 100, not {threshold:g}.")
     if answers and planner:
-        raise CommandError("Give --answers or --planner, not both.")
+        raise UserError("Give --answers or --planner, not both.")
     every_case = load_cases(files or bundled_files())
     cases = select(every_case, filters)
     if check:
@@ -102,9 +98,9 @@ def _require_writable(reports: list[Path | None], inputs: list[Path | None]) -> 
     taken = {path.resolve() for path in inputs if path}
     for path in filter(None, reports):
         if path.resolve() in taken:
-            raise CommandError(f"{path} is named twice; a report would overwrite it.")
+            raise UserError(f"{path} is named twice; a report would overwrite it.")
         if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
-            raise CommandError(f"{path} cannot be written: name a file in a folder that exists.")
+            raise UserError(f"{path} cannot be written: name a file in a folder that exists.")
         taken.add(path.resolve())
 
 
@@ -113,6 +109,6 @@ def main() -> None:
     set_up_logging(verbose=False)
     try:
         app(prog_name="gearwise-eval")
-    except (CommandError, OSError, ValidationError) as error:
+    except (UserError, OSError, ValidationError) as error:
         print(describe_failure(error), file=sys.stderr)
         sys.exit(2)

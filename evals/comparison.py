@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from assistant.channels.cli.console import CommandError
+from assistant.errors import UserError
 from evals.run import GRADES, Run, Scored
 from evals.summary import Tally, by_aspect
 
@@ -37,7 +37,7 @@ def compare(before: Run, after: Run) -> Comparison:
     old, new = ({result.id: result for result in run.results} for run in (before, after))
     shared = [name for name in new if name in old]
     if not shared:
-        raise CommandError("The two runs have no case in common.")
+        raise UserError("The two runs have no case in common.")
     return Comparison([old[name] for name in shared], [new[name] for name in shared], len(old.keys() ^ new))
 
 

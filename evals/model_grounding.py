@@ -4,7 +4,6 @@ Run `python -m evals.model_grounding QUESTIONS`, with one question a line and th
 """
 
 import json
-import tempfile
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -19,6 +18,7 @@ from assistant.grounding.prose import Evidence, as_shown
 from assistant.grounding.stated import Stated
 from assistant.plan import Request
 from assistant.settings import Settings
+from evals.runner import scratch_assistant
 from tools.core.result import Result
 
 
@@ -54,12 +54,10 @@ def observe(assistant: Assistant, question: str) -> dict[str, Any]:
 
 def main(questions: Path) -> None:
     """Print a JSON line for each question, and last the totals."""
+    if not Settings().has_model:
+        raise typer.BadParameter("No model is configured: set OPENAI_API_KEY or OPENAI_BASE_URL.")
     totals: Counter[str] = Counter()
-    with tempfile.TemporaryDirectory() as home:
-        settings = Settings(home=Path(home), database_url=None)
-        if not settings.has_model:
-            raise typer.BadParameter("No model is configured: set OPENAI_API_KEY or OPENAI_BASE_URL.")
-        assistant = Assistant(settings)
+    with scratch_assistant(Settings(), "llm") as assistant:
         for question in filter(str.strip, questions.read_text(encoding="utf-8").splitlines()):
             seen = observe(assistant, question)
             print(json.dumps(seen, ensure_ascii=False), flush=True)

@@ -11,10 +11,9 @@ import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from assistant.channels.cli.console import CommandError
-from assistant.channels.cli.options import read_at_most
+from assistant.errors import UserError
+from assistant.user_files import text_of
 from evals.case import Case, Expectation
-from knowledge.decoding import NotText, decode_text
 
 MAX_FILE_BYTES = 50_000_000
 _FAULTS_SHOWN = 20
@@ -25,16 +24,12 @@ Record = TypeVar("Record", bound=BaseModel)
 def refuse_if_any(faults: list[str]) -> None:
     more = [f"... and {len(faults) - _FAULTS_SHOWN} more"] if len(faults) > _FAULTS_SHOWN else []
     if faults:
-        raise CommandError("\n".join(faults[:_FAULTS_SHOWN] + more))
+        raise UserError("\n".join(faults[:_FAULTS_SHOWN] + more))
 
 
 def read_text(path: Path) -> str:
     with path.open("rb") as file:
-        content = read_at_most(file, MAX_FILE_BYTES, str(path))
-    try:
-        return decode_text(content)
-    except NotText as error:
-        raise CommandError(f"{path}: {error}.") from None
+        return text_of(file, MAX_FILE_BYTES, str(path))
 
 
 def read_records(path: Path, model: type[Record]) -> list[tuple[str, Record]]:
@@ -49,7 +44,7 @@ def read_records(path: Path, model: type[Record]) -> list[tuple[str, Record]]:
             faults += [f"{path}:{line}: {describe(fault)}" for fault in error.errors()]
     refuse_if_any(faults)
     if not records:
-        raise CommandError(f"{path} is empty.")
+        raise UserError(f"{path} is empty.")
     return records
 
 
@@ -71,7 +66,7 @@ def _json_lines(path: Path, text: str) -> Iterator[tuple[int, Any]]:
                 yield number, json.loads(entry)
             except (ValueError, RecursionError) as error:
                 cause = str(error).replace("line 1 ", "")
-                raise CommandError(
+                raise UserError(
                     f"{path}:{number}: not JSON ({cause}). Write one object a line, or use a .yaml file."
                 ) from None
 
@@ -94,11 +89,11 @@ def _yaml_items(path: Path, text: str) -> list[tuple[int, Any]]:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         hint = " Put text that holds ': ' in quotes." if "mapping values" in str(error.problem) else ""
-        raise CommandError(f"{path}:{line}: not YAML ({error.problem}).{hint}") from None
+        raise UserError(f"{path}:{line}: not YAML ({error.problem}).{hint}") from None
     except (yaml.YAMLError, ValueError, RecursionError) as error:
-        raise CommandError(f"{path}: not YAML ({' '.join(str(error).split())}).") from None
+        raise UserError(f"{path}: not YAML ({' '.join(str(error).split())}).") from None
     if root is None:
         return []
     if not isinstance(items, list):
-        raise CommandError(f"{path}:1: the file must be a list: start each entry with '- id: ...'.")
+        raise UserError(f"{path}:1: the file must be a list: start each entry with '- id: ...'.")
     return [(node.start_mark.line + 1, item) for node, item in zip(root.value, items, strict=True)]

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field
 
 from assistant.answer import Usage
-from assistant.channels.cli.console import CommandError
+from assistant.errors import UserError
 from evals.case import Case
 from evals.records import read_records, refuse_if_any
 from tools.core.result import Status, Verdict
@@ -46,7 +46,7 @@ def read_responses(path: Path, cases: Sequence[Case]) -> dict[str, Response]:
         return _by_id(records, cases)
     per_turn = [case for case in cases for _ in case.turns]
     if len(records) not in (len(cases), len(per_turn)):
-        raise CommandError(
+        raise UserError(
             f"{path} holds {len(records)} answers for {len(cases)} cases of {len(per_turn)} turns in all. "
             "Give one answer a case or one a turn, or give each answer the id of its case."
         )

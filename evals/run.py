@@ -6,7 +6,7 @@ from typing import Literal, Self
 from pydantic import BaseModel, ValidationError
 
 from assistant.answer import Usage
-from assistant.channels.cli.console import CommandError
+from assistant.errors import UserError
 from evals.case import Case, Split
 from evals.records import describe, read_text
 from evals.response import Response
@@ -72,4 +72,4 @@ def read_run(path: Path) -> Run:
         return Run.model_validate_json(read_text(path))
     except ValidationError as error:
         cause = describe(error.errors()[0])
-        raise CommandError(f"{path} is not a report that this version's --json writes ({cause}).") from None
+        raise UserError(f"{path} is not a report that this version's --json writes ({cause}).") from None

@@ -12,9 +12,9 @@ from tempfile import TemporaryDirectory
 
 from assistant import Answer, Assistant
 from assistant.answer import PlannerName, Usage
-from assistant.channels.cli.console import CommandError
-from assistant.channels.cli.options import read_attachment
+from assistant.errors import UserError
 from assistant.settings import Settings
+from assistant.user_files import read_attachment
 from evals.case import Case
 from evals.response import Response
 from evals.run import Run, Scored
@@ -24,7 +24,7 @@ from evals.scorers import Fault, score
 @contextmanager
 def scratch_assistant(settings: Settings, planner: PlannerName) -> Iterator[Assistant]:
     if planner == "llm" and not settings.has_model:
-        raise CommandError("The llm planner needs a model: set OPENAI_API_KEY or OPENAI_BASE_URL.")
+        raise UserError("The llm planner needs a model: set OPENAI_API_KEY or OPENAI_BASE_URL.")
     with TemporaryDirectory(prefix="gearwise-eval-", ignore_cleanup_errors=True) as folder:
         apart = {"home": Path(folder), "database_url": None, "chroma_url": None}
         no_network = {"embedding_model": None} if planner == "offline" else {}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from assistant.channels.cli.console import CommandError
+from assistant.errors import UserError
 from evals.case import Case, Expectation
 from evals.records import read_records, refuse_if_any
 from tools.registry import all_tools
@@ -18,7 +18,7 @@ def bundled_files() -> list[Path]:
 
 
 def load_cases(paths: Sequence[Path]) -> list[Case]:
-    """Raises CommandError with every fault and its place."""
+    """Raises UserError with every fault and its place."""
     cases: list[Case] = []
     faults: list[str] = []
     places: dict[str, str] = {}
@@ -52,11 +52,11 @@ def select(cases: list[Case], filters: Mapping[str, list[str] | None]) -> list[C
         for pattern in map(str.strip, ",".join(wanted).split(",")):
             if not (found := [name for name in known if name == pattern or fnmatchcase(name, pattern)]):
                 choices = ", ".join(known[:_CHOICES_SHOWN]) + " ..." * (len(known) > _CHOICES_SHOWN)
-                raise CommandError(f"No case has the {key} {pattern!r}; there are {choices}.")
+                raise UserError(f"No case has the {key} {pattern!r}; there are {choices}.")
             matching.update(found)
         chosen = [case for case in chosen if getattr(case, key) in matching]
     if not chosen:
-        raise CommandError("No case matches all the filters at once.")
+        raise UserError("No case matches all the filters at once.")
     return chosen
 
 

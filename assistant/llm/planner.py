@@ -89,11 +89,20 @@ def _unusable(desk: Desk, reading: Reading, failure: Text | None) -> Text | None
         return say("the model used no tool")
     passes = [kept.run for kept in desk.kept if kept.run.result.verdict == "pass"]
     if passes and (
-        left_out(desk.stated, (result.inputs for result in results))
-        or any(_needs_an_omission(run, desk.request, reading) for run in passes)
+        _omits_a_figure(desk) or any(_needs_an_omission(run, desk.request, reading) for run in passes)
     ):
         return say("the model left something that you gave out of the check")
     return None
+
+
+def _omits_a_figure(desk: Desk) -> bool:
+    """One that the offline planner passes without too, as the hours a day in a thermal check, is no loss."""
+    omitted = left_out(desk.stated, (kept.run.result.inputs for kept in desk.kept))
+    if not omitted:
+        return False
+    offline = [run.result for run in plan_offline(desk.request).runs]
+    needless = left_out(desk.stated, (result.inputs for result in offline))
+    return {result.verdict for result in offline} != {"pass"} or any(f not in needless for f in omitted)
 
 
 def _needs_an_omission(run: ToolRun, request: Request, reading: Reading) -> bool:

@@ -52,8 +52,12 @@ def _section(tool: Tool) -> Iterator[str]:
     for name, nested in schema.get("$defs", {}).items():
         yield f"Each `{name}`:"
         yield _inputs(nested)
+    yield f"```sh\n{example_command(tool)}\n```"
+
+
+def example_command(tool: Tool) -> str:
     pairs = [f"{k}={v if isinstance(v, str) else json.dumps(v)}" for k, v in tool.example.items()]
-    yield f"```sh\ngearwise tool {tool.name} {shlex.join(pairs)}\n```"
+    return f"gearwise tool {tool.name} {shlex.join(pairs)}"
 
 
 def _inputs(schema: Schema) -> str:
@@ -61,7 +65,7 @@ def _inputs(schema: Schema) -> str:
         [
             f"`{name}`" + " (required)" * (name in schema.get("required", ())),
             split_unit(name)[1],
-            _values(field),
+            accepted_values(field),
             field.get("description", ""),
         ]
         for name, field in schema["properties"].items()
@@ -69,16 +73,18 @@ def _inputs(schema: Schema) -> str:
     return grid(["input", "unit", "values", "note"], rows)
 
 
-def _values(field: Schema) -> str:
+def accepted_values(field: Schema) -> str:
     if "anyOf" in field:
-        return " or ".join(_values(option) for option in field["anyOf"] if option.get("type") != "null")
+        return " or ".join(
+            accepted_values(option) for option in field["anyOf"] if option.get("type") != "null"
+        )
     if "$ref" in field:
         return codes([field["$ref"].rpartition("/")[2]])
     if "enum" in field or "const" in field:
         return codes(field.get("enum") or [field["const"]])
     limits = [words.format(field[key]) for key, words in _LIMITS.items() if key in field]
     shown = ", ".join(filter(None, (_PLAINLY.get(limit, limit) for limit in limits)))
-    kind = f"list of {_values(field['items'])}" if "items" in field else str(field["type"])
+    kind = f"list of {accepted_values(field['items'])}" if "items" in field else str(field["type"])
     return f"{kind} ({shown})" if shown else kind
 
 

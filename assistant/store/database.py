@@ -10,6 +10,7 @@ from sqlalchemy import URL, Connection, Table, create_engine, event, inspect, ma
 from sqlalchemy.dialects import sqlite
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
+from assistant.errors import UserError
 from assistant.settings import Settings
 from assistant.store import schema
 
@@ -20,7 +21,7 @@ _PATIENCE_S = 30
 _UPGRADE_LOCK = int.from_bytes(b"gearwise")  # any number that other users of the server will not pick
 
 
-class StoreError(Exception):
+class StoreError(UserError):
     """The store cannot do as asked. The message names the cause and holds no password."""
 
 

@@ -92,6 +92,19 @@ def test_a_conversation_continues_in_a_later_run(gearwise):
     assert stored_questions() == [["one", "two words"]]
 
 
+@pytest.mark.parametrize("question", ["-20 °C: which oil for an MTA 32?", "- How heavy is an MTA 32?"])
+def test_a_question_may_begin_with_a_dash(gearwise, question):
+    assert gearwise("ask", question).returncode == 0
+    assert stored_questions() == [[question]]
+
+
+def test_a_tilde_in_the_data_folder_is_the_users_home(gearwise, tmp_path, monkeypatch):
+    for name, value in {"HOME": tmp_path, "USERPROFILE": tmp_path, "GEARWISE_HOME": "~/data"}.items():
+        monkeypatch.setenv(name, str(value))
+    gearwise("ask", "MTA 32?")
+    assert (tmp_path / "data" / "conversations.db").is_file()
+
+
 def test_an_error_answer_exits_with_1_and_a_question_back_with_0(gearwise):
     assert gearwise("ask", "x" * 5000).returncode == 1
     empty = gearwise("ask", "")

@@ -98,6 +98,17 @@ def test_an_uploaded_trace_is_analysed(client):
     assert any(check["demand"] == "110 Nm" for part in answer["parts"] for check in part["checks"])
 
 
+def test_an_upload_needs_no_question(client):
+    answer = client.post("/v1/ask/upload", data={"question": ""}, files={"file": ("cycle.csv", CYCLE)}).json()
+    assert (answer["status"], answer["tool_calls"][0]["name"]) == ("answered", "duty_cycle")
+
+
+def test_broken_json_is_named_with_its_place(client):
+    refused = client.post("/v1/ask", content="{bad", headers={"Content-Type": "application/json"})
+    assert refused.status_code == 422
+    assert "not valid JSON" in refused.text and "column 2" in refused.text
+
+
 def test_a_wide_export_of_over_20_mb_is_analysed(client):
     trace = sample_trace(100_000, noise=0).replace(b"\n", b"," + b"remark " * 35 + b"\n")
     assert len(trace) > 25e6

@@ -4,7 +4,7 @@ from typing import get_args
 
 import pytest
 
-from assistant.channels.cli.console import CommandError
+from assistant.errors import UserError
 from evals.case import Language
 from evals.suite import bundled_files, load_cases, select
 from tools.registry import all_tools
@@ -45,7 +45,7 @@ def test_yaml_and_json_lines_agree_in_any_encoding(tmp_path, encoding):
     ],
 )
 def test_a_fault_names_its_file_and_line(tmp_path, changes, message):
-    with pytest.raises(CommandError, match=f"cases.jsonl:3: .*{message}"):
+    with pytest.raises(UserError, match=f"cases.jsonl:3: .*{message}"):
         load(tmp_path, f"{json.dumps(CASE)}\n\n{json.dumps(CASE | {'id': 'b'} | changes)}")
 
 
@@ -62,7 +62,7 @@ def test_a_fault_names_its_file_and_line(tmp_path, changes, message):
     ],
 )
 def test_an_unreadable_file_is_explained(tmp_path, name, content, message):
-    with pytest.raises(CommandError, match=message):
+    with pytest.raises(UserError, match=message):
         load(tmp_path, content, name)
 
 
@@ -87,9 +87,9 @@ def test_filters_combine_and_a_misspelt_one_is_refused(tmp_path):
     ]
     cases = load(tmp_path, "\n".join(map(json.dumps, rows)))
     assert [case.id for case in select(cases, {"area": ["x,y"], "id": ["*-de"]})] == ["x-de", "y-de"]
-    with pytest.raises(CommandError, match="No case has the area 'z'; there are x, y"):
+    with pytest.raises(UserError, match="No case has the area 'z'; there are x, y"):
         select(cases, {"area": ["x,z"]})
-    with pytest.raises(CommandError, match="all the filters"):
+    with pytest.raises(UserError, match="all the filters"):
         select(cases, {"area": ["x"], "id": ["y-en"]})
 
 

@@ -7,11 +7,12 @@ import typer
 
 from assistant.answer import Answer, PlannerName, Turn
 from assistant.channels.cli.batch import answer_batch, read_batch
-from assistant.channels.cli.console import CommandError
 from assistant.channels.cli.display import one_line, show
-from assistant.channels.cli.options import AsJson, Conversation, Planner, read_attachment
+from assistant.channels.cli.options import AsJson, Conversation, Planner
 from assistant.channels.cli.report import Report, write_report
+from assistant.errors import UserError
 from assistant.pipeline import Assistant
+from assistant.user_files import read_attachment
 
 
 def ask(
@@ -32,13 +33,13 @@ def ask(
     """Answer a question, with the working and the sources."""
     if batch:
         if question or attach or report or conversation:
-            raise CommandError(
+            raise UserError(
                 "--batch cannot be combined with a question, --attach, --report or --conversation."
             )
         _ask_batch(batch, planner, as_json)
         return
     attachment = read_attachment(attach) if attach else None
-    asked = " ".join(question or [])
+    asked = " ".join(question or []).strip()
     answer = Assistant().ask(asked, conversation, planner=planner, attachment=attachment)
     _print(answer, as_json)
     if report:

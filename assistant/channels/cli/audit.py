@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from assistant.channels.cli.console import CommandError
+from assistant.errors import UserError
 
 
 def audit(
@@ -17,7 +17,7 @@ def audit(
     try:
         report = run.audit(folder)
     except FileNotFoundError as error:
-        raise CommandError(str(error)) from error
+        raise UserError(str(error)) from error
     for fault in report.faults:
         print(fault)
     print(

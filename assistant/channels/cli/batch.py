@@ -10,12 +10,11 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 
 from assistant.answer import Answer, PlannerName
-from assistant.channels.cli.console import CommandError
-from assistant.channels.cli.options import read_at_most
 from assistant.compose import compose
+from assistant.errors import UserError
 from assistant.pipeline import Assistant
 from assistant.plan import Outcome
-from knowledge.decoding import NotText, decode_text
+from assistant.user_files import text_of
 from tools.core.text import Style, say
 
 MAX_BATCH_BYTES = 20_000_000
@@ -29,13 +28,9 @@ class _Line(BaseModel):
 def read_batch(path: Path) -> list[str]:
     name = "Standard input" if str(path) == "-" else str(path)
     with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:
-        content = read_at_most(file, MAX_BATCH_BYTES, name)
-    try:
-        text = decode_text(content)
-    except NotText as error:
-        raise CommandError(f"{name}: {error}.") from error
+        text = text_of(file, MAX_BATCH_BYTES, name)
     if not text.strip():
-        raise CommandError(f"{name} holds no questions.")
+        raise UserError(f"{name} holds no questions.")
     # Not splitlines(), which also breaks at characters that a JSON string may hold.
     return [line.strip().strip("\ufeff\u200b") for line in text.split("\n")]
 

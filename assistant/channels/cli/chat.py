@@ -4,10 +4,12 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from assistant.channels.cli.console import CommandError, describe_failure
+from assistant.channels.cli.console import describe_failure
 from assistant.channels.cli.display import show
-from assistant.channels.cli.options import Conversation, Planner, read_attachment
+from assistant.channels.cli.options import Conversation, Planner
+from assistant.errors import UserError
 from assistant.pipeline import Assistant
+from assistant.user_files import read_attachment
 
 _HELP = "Ask, then follow up. /attach FILE adds a duty cycle, /new starts over, /quit ends."
 
@@ -37,7 +39,7 @@ def chat(planner: Planner = None, conversation: Conversation = None) -> None:
                     show(answer)
         except KeyboardInterrupt:
             print("Stopped.")
-        except (CommandError, OSError) as error:
+        except (UserError, OSError) as error:
             print(describe_failure(error))
         print()
 

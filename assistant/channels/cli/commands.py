@@ -1,5 +1,6 @@
 """The subcommands. Each is a module that imports anything heavy only when it runs."""
 
+import re
 import sys
 from typing import Annotated
 
@@ -43,10 +44,15 @@ def _options(
     set_up_logging(verbose)
 
 
+def _kept_as_text(argument: str) -> str:
+    """A question may begin like an option: "-20 °C: which oil?"."""
+    return f" {argument}" if re.match(r"-(\d\S*)? ", argument) else argument
+
+
 def run() -> None:
     tolerate_any_encoding()
     try:
-        app(prog_name="gearwise")
+        app(list(map(_kept_as_text, sys.argv[1:])), prog_name="gearwise")
     except Exception as error:
         print(f"gearwise: {describe_failure(error)}", file=sys.stderr)
         sys.exit(2)

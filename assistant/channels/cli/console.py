@@ -8,8 +8,7 @@ import unicodedata
 
 from pydantic import ValidationError
 
-from assistant.channels.slack import SlackSetupError
-from assistant.store import StoreError
+from assistant.errors import UserError
 
 log = logging.getLogger(__name__)
 
@@ -21,14 +20,10 @@ _ASCII = {
 }
 
 
-class CommandError(Exception):
-    """Ends a command. The message names the cause, and is all that the user sees."""
-
-
 def describe_failure(error: Exception) -> str:
     log.debug("The command failed", exc_info=error)
     match error:
-        case CommandError() | SlackSetupError() | StoreError():
+        case UserError():
             return str(error)
         case ValidationError(title="Settings"):
             return " ".join(f"{_variable(str(fault['loc'][0]))}: {fault['msg']}." for fault in error.errors())

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from assistant.channels.cli.console import CommandError
+from assistant.errors import UserError
 from assistant.settings import Settings
 from knowledge.documents import title_of
 from knowledge.index.config import IndexConfig, Unavailable
@@ -34,7 +34,7 @@ def ingest(
     from knowledge.ingest.library import open_library
 
     if not (paths or listing or remove):
-        raise CommandError("Name the files or folders to ingest, or give --list or --remove NAME.")
+        raise UserError("Name the files or folders to ingest, or give --list or --remove NAME.")
     config = index_config(Settings())
     library = open_library(config)
     try:
@@ -46,7 +46,7 @@ def ingest(
             lines = (f"{d.id}  ({_describe(d)})  {d.path}" for d in library.documents())
             print("\n".join(lines) or "No documents are ingested.")
     except Unavailable as error:
-        raise CommandError(f"Cannot reach your documents: {error}.") from error
+        raise UserError(f"Cannot reach your documents: {error}.") from error
     if not all_read:
         raise typer.Exit(1)
 
@@ -56,9 +56,7 @@ def _remove(library: "Library", names: list[str]) -> None:
         documents = library.documents()
         named = next((d for d in documents if name == d.id or str(Path(name).resolve()) == d.path), None)
         if named is None:
-            raise CommandError(
-                f"No ingested document is named {name!r}; `gearwise ingest --list` names them."
-            )
+            raise UserError(f"No ingested document is named {name!r}; `gearwise ingest --list` names them.")
         library.remove(named.id)
         print(f"removed    {named.id}")
 
@@ -88,7 +86,7 @@ def _build(config: IndexConfig) -> None:
         with _progress_bar("Indexing") as progress:
             open_index(config).build(progress)
     except Unavailable as error:
-        raise CommandError(f"The change is saved, but not yet indexed: {error}.") from error
+        raise UserError(f"The change is saved, but not yet indexed: {error}.") from error
 
 
 def _describe(document: "OwnDocument") -> str:

@@ -4,8 +4,7 @@ from typing import Annotated
 
 import typer
 
-from assistant.channels.cli.console import CommandError
-from assistant.channels.http.access import UnsafeAccess, check_address
+from assistant.channels.http.access import check_address
 from assistant.settings import Settings
 from assistant.store import ConversationStore
 
@@ -20,10 +19,7 @@ def serve(
 
     # Fail here in one sentence, not in each worker with a traceback.
     settings = Settings()
-    try:
-        check_address(host, settings)
-    except UnsafeAccess as error:
-        raise CommandError(str(error)) from error
+    check_address(host, settings)
     ConversationStore.open(settings).database.close()
 
     uvicorn.run(

@@ -1,16 +1,15 @@
 """`gearwise tool`: list the tools, describe one, or call it."""
 
 import json
-import shlex
 import textwrap
 from typing import Annotated, Any
 
 import typer
 
-from assistant.channels.cli.console import CommandError
 from assistant.channels.cli.display import show
 from assistant.channels.cli.options import AsJson
 from assistant.compose import compose
+from assistant.errors import UserError
 from assistant.plan import Outcome, ToolRun
 from tools.core.text import Style
 from tools.core.tool import InvalidArguments, Tool
@@ -36,7 +35,7 @@ def tool(
         else:
             _call(get_tool(name), inputs, as_json)
     except (UnknownTool, InvalidArguments) as error:
-        raise CommandError(str(error)) from error
+        raise UserError(str(error)) from error
 
 
 def _list(as_json: bool) -> None:
@@ -53,11 +52,13 @@ def _describe(found: Tool, as_json: bool) -> None:
     if as_json:
         print(json.dumps(_declaration(found)))
         return
+    from assistant.reference.tools import accepted_values, example_command  # loads the tools' modules
+
     print(_entry(found.name, found.description), end="\n\n")
     for name, field in _fields(found).items():
-        print(_entry(f"  {name}", f"{_kind(field)}. {field.get('description', '')}"))
-    pairs = [f"{k}={v if isinstance(v, str) else json.dumps(v)}" for k, v in found.example.items()]
-    print(f"\nExample: gearwise tool {found.name} {shlex.join(pairs)}")
+        values = accepted_values(field).replace("`", "")
+        print(_entry(f"  {name}", f"{values}. {field.get('description', '')}"))
+    print(f"\nExample: {example_command(found)}")
 
 
 def _call(found: Tool, words: list[str], as_json: bool) -> None:
@@ -90,22 +91,6 @@ def _fields(found: Tool) -> dict[str, Schema]:
     return dict(found.inputs.model_json_schema()["properties"])
 
 
-def _alternatives(field: Schema) -> list[Schema]:
-    return [option for option in field.get("anyOf", [field]) if option.get("type") != "null"]
-
-
-def _kind(field: Schema) -> str:
-    kinds: list[str] = []
-    for option in _alternatives(field):
-        if "enum" in option or "const" in option:
-            kinds += map(str, option.get("enum") or [option["const"]])
-        elif option.get("type") == "array":
-            kinds.append(f"list of {_kind(option.get('items', {}))}")
-        else:
-            kinds.append(option.get("type", "JSON object"))
-    return " | ".join(kinds)
-
-
 def _arguments(words: list[str], fields: dict[str, Schema]) -> dict[str, Any]:
     arguments: dict[str, Any] = {}
     for word in words:
@@ -115,17 +100,17 @@ def _arguments(words: list[str], fields: dict[str, Schema]) -> dict[str, Any]:
         elif equals:
             given = {name: _value(text, fields.get(name, {}))}
         else:
-            raise CommandError(f"{word[:60]!r} is neither NAME=VALUE nor a JSON object.")
+            raise UserError(f"{word[:60]!r} is neither NAME=VALUE nor a JSON object.")
         if repeated := given.keys() & arguments.keys():
-            raise CommandError(f"{', '.join(sorted(repeated))} is given twice.")
+            raise UserError(f"{', '.join(sorted(repeated))} is given twice.")
         arguments |= given
     return arguments
 
 
 def _value(text: str, field: Schema) -> Any:
     """By the field's type, so that the name `320` stays text and `a,b` can be a list."""
-    by_type = {option.get("type"): option for option in _alternatives(field)}
-    if by_type.keys() == {"string"}:
+    by_type = {option.get("type"): option for option in field.get("anyOf", [field])}
+    if by_type.keys() - {"null"} == {"string"}:
         return text
     if text.startswith(("[", "{")):
         return _json(text)
@@ -141,4 +126,4 @@ def _json(text: str) -> Any:
     try:
         return json.loads(text)
     except (ValueError, RecursionError) as error:
-        raise CommandError(f"{text[:60]!r} is not valid JSON: {error}.") from error
+        raise UserError(f"{text[:60]!r} is not valid JSON: {error}.") from error

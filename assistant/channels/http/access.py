@@ -4,12 +4,13 @@ import hashlib
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
+from assistant.errors import UserError
 from assistant.settings import Settings
 
 MIN_KEY_LENGTH = 16
 
 
-class UnsafeAccess(ValueError):
+class UnsafeAccess(UserError):
     """The server must not start like this. The message holds no key."""
 
 

@@ -44,6 +44,8 @@ class Question(BaseModel):
 
 
 class QuestionWithFile(Question):
+    question: str = Field(default="", max_length=MAX_QUESTION)
+    """Without one, the file's cycle is reported."""
     file: UploadFile
     """A duty cycle as CSV, TSV or xlsx."""
 

@@ -30,6 +30,8 @@ def explain(error: Exception) -> tuple[int, str]:
             return 422, str(error)
         case RequestValidationError(body=bytes()):
             return 415, "Send the body with `Content-Type: application/json`."
+        case RequestValidationError(__cause__=json.JSONDecodeError() as fault):
+            return 422, f"The body is not valid JSON: {fault}."
         case RequestValidationError():
             faults = error.errors()[:5]
             return 422, " ".join(f"{'.'.join(map(str, f['loc']))[:80]}: {f['msg']}." for f in faults)

@@ -2,13 +2,14 @@
 
 from typing import TYPE_CHECKING
 
+from assistant.errors import UserError
 from assistant.pipeline import Assistant
 
 if TYPE_CHECKING:
     from fastapi import FastAPI
 
 
-class SlackSetupError(Exception):
+class SlackSetupError(UserError):
     """The bot cannot start. The message names the setting to fix."""
 
 

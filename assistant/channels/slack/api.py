@@ -21,7 +21,7 @@ _PASSING_ERRORS = {"ratelimited", "internal_error", "fatal_error", "service_unav
 
 def refusal(error: Exception) -> str | None:
     """Slack's reason, if trying again would not help."""
-    if not isinstance(error, SlackApiError) or getattr(error.response, "status_code", None) != 200:
+    if not isinstance(error, SlackApiError) or getattr(error.response, "status_code", None) not in (200, 404):
         return None
     reason = str(error.response.get("error"))
     return None if reason in _PASSING_ERRORS else reason
@@ -75,7 +75,7 @@ class SlackApi:
             log.warning("Slack refused to show %s (%s), so a reply may repeat", channel, refusal(error))
             return None
         for page in pages:
-            for message in page["messages"]:
+            for message in page.get("messages", []):
                 tags = [block.get("block_id") for block in message.get("blocks", [])]
                 if message.get("user") == self.bot_user and tag in tags:
                     return str(message["ts"])

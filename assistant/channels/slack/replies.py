@@ -19,6 +19,7 @@ from tools.core.text import say
 log = logging.getLogger(__name__)
 
 _CLOCK_SKEW_S = 60
+_BAD_LAYOUT = ("invalid_blocks", "msg_blocks_too_long", "msg_too_long")
 # These go out before the asker's language is known.
 _WORKING = ":hourglass_flowing_sand: Working on it…"
 _FAILED = "Gearwise failed on this question; the cause is in its log."
@@ -59,7 +60,7 @@ class Replies:
         try:
             self._show(job, payload, message)
         except SlackApiError as error:
-            if refusal(error) not in ("invalid_blocks", "msg_blocks_too_long", "msg_too_long"):
+            if refusal(error) not in _BAD_LAYOUT:
                 raise
             log.warning("Slack refused an answer's layout (%s)", refusal(error))
             self._show(job, payload, notice(_FAILED, question))
@@ -95,11 +96,22 @@ class Replies:
         if job.posting and not job.reply:
             self._record(job, payload, self._api.find(channel, thread, job.sent_at - _CLOCK_SKEW_S, job.key))
         if job.reply:
-            self._api.update(channel, job.reply, message, job.key)
+            self._replace(job, job.reply, payload, message)
         else:
             job.posting = True
             self._inbox.save(job)
             self._record(job, payload, self._api.post(channel, thread, message, job.key))
+
+    def _replace(self, job: Job, reply: str, payload: Payload, message: Message) -> None:
+        """Where the indicator was deleted or cannot be edited, the answer follows it in the thread."""
+        channel, thread, tag = payload.channel, payload.thread or reply, f"{job.key}:anew"
+        try:
+            self._api.update(channel, reply, message, job.key)
+        except SlackApiError as error:
+            if refusal(error) in (None, *_BAD_LAYOUT):
+                raise
+            if job.attempt == 1 or not self._api.find(channel, thread, job.sent_at - _CLOCK_SKEW_S, tag):
+                self._api.post(channel, thread, message, tag)
 
     def _record(self, job: Job, payload: Payload, reply: str | None) -> None:
         if reply:

@@ -139,6 +139,13 @@ def test_a_pass_that_ignores_a_condition_is_not_shown(chat):
     assert (answer.planner, answer.verdict) == ("offline", "fail")
 
 
+def test_a_pass_stands_without_a_figure_that_the_check_has_no_use_for(chat):
+    check = calls("thermal_check", family="Z", size=38, input_power_kw=5, ambient_temperature_c=30)
+    answer = chat.ask("Will a Z 38 overheat at 5 kW, 8 hours a day, 30 °C?", check)
+    assert (answer.planner, answer.verdict) == ("llm", "pass")
+    assert any(warning.startswith("Not used: 8 h") for warning in answer.warnings)
+
+
 def test_a_figure_left_out_is_reported(chat):
     answer = chat.ask(
         "Torque of 2.2 kW at 1400 rpm, 35 kg", calls("torque_power", power_kw=2.2, speed_rpm=1400)

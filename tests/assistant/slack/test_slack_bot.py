@@ -161,6 +161,17 @@ def test_one_reply_and_one_turn_when_posting_fails(workspace, send, fault):
     assert workspace.questions(thread) == ["Z 24?"]
 
 
+@pytest.mark.parametrize("posting", [lambda usual: usual(), lambda usual: usual() and None])
+def test_one_answer_follows_an_indicator_that_cannot_be_edited(workspace, send, posting):
+    workspace.assistant.settings.openai_base_url = f"{workspace.slack.url}/unused"
+    workspace.slack.faults["chat.update"] = [refuse("message_not_found")] * 2
+    workspace.slack.faults["chat.postMessage"] = [lambda usual: usual(), posting]
+    thread = send(mention("Z 24?"))
+    _indicator, reply = workspace.settled()
+    assert (reply["text"], reply["thread_ts"]) == (HEADLINE, thread)
+    assert workspace.questions(thread) == ["Z 24?"]
+
+
 def test_a_long_job_keeps_its_lease(workspace, monkeypatch):
     renewed, hold = threading.Event(), Inbox.hold
     monkeypatch.setattr("assistant.channels.slack.workers.LEASE_S", 0.2)
