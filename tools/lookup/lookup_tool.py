@@ -47,6 +47,7 @@ class Lookup(Variant):
         "=size": 1.5,
         "!=properties unknown|asked|question !overview": -4,
         "=size overview": 2,
+        "#number !=size|=ratio|=stages": -3,
         "?output ?speed #speed": -3,
         "?output ?torque #torque|#power": -3,
         "=size =properties": 0.5,

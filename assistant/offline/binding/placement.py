@@ -17,6 +17,7 @@ _SOME_EVIDENCE = 0.3
 _PLAIN_EVIDENCE = 0.45
 _SIDES = frozenset({"input", "output"})
 _SIDE_WEIGHT = 0.9  # "peak at the output" is first of all a peak
+_HOTTEST_ROOM = 75  # "90 degrees" is an angle
 _FORCES = ("radial", "axial", "load", "process", "dynamic")
 
 
@@ -123,7 +124,7 @@ def _converted(figure: Figure, slot: Slot, favour: float) -> float | None:
         return value / 100
     is_familiar = favour >= GIVEN_BEFORE
     as_it_stands = {
-        "temperature": unit == "°",
+        "temperature": unit == "°" and (value < _HOTTEST_ROOM or "ambient" in context),
         "daily_use": unit == "h" and value <= 24 and (favour > 0 or "daily" in context),
         "hourly_use": unit == "min" and (is_familiar or "hourly" in context),
     }

@@ -108,14 +108,10 @@ class Reading:
     @property
     def is_a_bare_value(self) -> bool:
         """A number with no unit or name: "80", "what about 20?"."""
-        has_no_subject = not self.settings and all(
-            word.means(*GRAMMAR, "continue", "it") for word in self.words
-        )
-        return (
-            has_no_subject
-            and len(self.figures) == 1
-            and not (self.figures[0].unit or self.figures[0].context)
-        )
+        if len(self.figures) != 1 or self.figures[0].unit or self.figures[0].context or self.settings:
+            return False
+        is_chatter = self.concepts <= (GRAMMAR - {"topic"}) | {"continue", "it", "check", "yes"}
+        return is_chatter and "unknowns" not in self.facts and len(self.tokens) <= _SHORT
 
     @property
     def lists_several(self) -> bool:
@@ -132,7 +128,7 @@ class Reading:
         facts.update(f"?{concept}" for label in self.asked for concept in label.concepts)
         facts.update("asked" for label in self.asked if label.concepts - {"gear", "required"})
         for figure in self.figures:
-            facts.update(f"#{name}" for name in figure.could_be or [figure.dimension])
+            facts.update(f"#{name}" for name in figure.could_be or [figure.dimension or NUMBER])
             facts.update(concept for concept, weight in figure.context.items() if weight >= 1)
         facts.update("#any" for figure in self.figures if figure.unit)
         facts.update(f"@{name}" for setting in self.settings for name in setting.stated)

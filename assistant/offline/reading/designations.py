@@ -72,7 +72,7 @@ def _product_pattern(language: str) -> re.Pattern[str]:
     size = "|".join(map(re.escape, spellings(size_words)))
     return re.compile(
         rf"{_NOT_IN_A_WORD}(?P<family>{_LETTERS}|{_TRANTORQUE})"
-        r"(?:(?<=[xkh])[acf](?= ?\d\d))?"  # the input version, as in XA75
+        r"(?:(?<=[xkhz])[acf](?= ?\d\d))?"  # the input version, as in XA75
         rf"(?:(?P<gap>[ _-]{{0,3}}(?:(?:{size})\.? ?)?)(?P<size>\d{{1,4}})(?:[/x+-](?P<second>\d{{2,3}}))?"
         r"(?![\d%]|[.,]\d{1,3}(?!\d)|:\d)|s?(?![\w=]))"
     )
