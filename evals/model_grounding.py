@@ -14,6 +14,7 @@ from langchain_core.outputs import LLMResult
 from langchain_core.runnables import RunnableLambda
 
 from assistant import Answer, Assistant
+from assistant.errors import UserError
 from assistant.grounding.prose import Evidence, as_shown
 from assistant.grounding.stated import Stated
 from assistant.plan import Request
@@ -54,8 +55,6 @@ def observe(assistant: Assistant, question: str) -> dict[str, Any]:
 
 def main(questions: Path) -> None:
     """Print a JSON line for each question, and last the totals."""
-    if not Settings().has_model:
-        raise typer.BadParameter("No model is configured: set OPENAI_API_KEY or OPENAI_BASE_URL.")
     totals: Counter[str] = Counter()
     with scratch_assistant(Settings(), "llm") as assistant:
         for question in filter(str.strip, questions.read_text(encoding="utf-8").splitlines()):
@@ -72,4 +71,7 @@ def main(questions: Path) -> None:
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    try:
+        typer.run(main)
+    except UserError as error:
+        raise SystemExit(str(error)) from None

@@ -47,6 +47,7 @@ class Desk:
         self.kept: list[Kept] = []
         self.declined: Text | None = None
         self.calls = 0
+        self.asks_for_refused = False  # a tool lacks an input only because the model's was refused
         self.unresolved: dict[str, int] = {}  # tool -> the step of a failed call that nothing has replaced
 
     def schemas(self) -> list[Json]:
@@ -116,6 +117,7 @@ class Desk:
         if not found.invented and not sways_verdict:
             return self._keep(Kept(run, step, found.guessed + found.reused))
         if plain.result.status == "needs_input":
+            self.asks_for_refused = True
             return f"{refusal} Without it:\n{self._keep(Kept(plain, step))}"
         return self.reject(run.name, step, refusal)
 

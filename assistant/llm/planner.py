@@ -83,7 +83,7 @@ def _unusable(desk: Desk, reading: Reading, failure: Text | None) -> Text | None
     results = [kept.run.result for kept in desk.kept]
     if failure and not desk.declined and all(result.status != "answered" for result in results):
         return failure
-    if desk.unresolved:
+    if desk.unresolved or _asks_needlessly(desk):
         return say("the model's tool call was not valid, or used values that you did not give")
     if not results and not desk.declined:
         return say("the model used no tool")
@@ -93,6 +93,13 @@ def _unusable(desk: Desk, reading: Reading, failure: Text | None) -> Text | None
     ):
         return say("the model left something that you gave out of the check")
     return None
+
+
+def _asks_needlessly(desk: Desk) -> bool:
+    """The user gave the input after all, though not as the model reworded it."""
+    if not desk.asks_for_refused or any(kept.run.result.status != "needs_input" for kept in desk.kept):
+        return False
+    return any(run.result.status == "answered" for run in plan_offline(desk.request).runs)
 
 
 def _omits_a_figure(desk: Desk) -> bool:

@@ -207,12 +207,15 @@ def test_an_ascii_console_gets_readable_formulas(monkeypatch):
     assert b"9550 * 1 / 955" in subprocess.check_output([*GEARWISE, *TORQUE])
 
 
-def test_a_closed_pipe_ends_quietly():
+def test_a_closed_pipe_ends_quietly_and_the_sheet_is_still_written(tmp_path):
     reader, writer = os.pipe()
     os.close(reader)
-    ended = subprocess.run([*GEARWISE, *TORQUE], stdout=writer, stderr=subprocess.PIPE)
+    ended = subprocess.run(
+        [*GEARWISE, "ask", "MTA 32?", "--report", "sheet.html"], stdout=writer, stderr=subprocess.PIPE
+    )
     os.close(writer)
     assert ended.stderr == b""
+    assert "MTA 32" in (tmp_path / "sheet.html").read_text("utf-8")
 
 
 def test_starting_imports_nothing_heavy():

@@ -41,9 +41,9 @@ def ask(
     attachment = read_attachment(attach) if attach else None
     asked = " ".join(question or []).strip()
     answer = Assistant().ask(asked, conversation, planner=planner, attachment=attachment)
-    _print(answer, as_json)
-    if report:
+    if report:  # first, as printing into `head` may end the command
         write_report(Turn(question=asked, answer=answer), report)
+    _print(answer, as_json)
     if answer.status == "error":
         raise typer.Exit(1)
 

@@ -146,6 +146,12 @@ def test_a_pass_stands_without_a_figure_that_the_check_has_no_use_for(chat):
     assert any(warning.startswith("Not used: 8 h") for warning in answer.warnings)
 
 
+def test_the_user_is_not_asked_for_what_the_model_only_reworded(chat):
+    reworded = calls("lubricant_mixing", family="MTA", size=22, oil="Shell Omala S4 WE 150")
+    answer = chat.ask("Can I top up an MTA 22 with Omala S4 WE 150?", reworded)
+    assert (answer.planner, answer.status) == ("offline", "answered")
+
+
 def test_a_figure_left_out_is_reported(chat):
     answer = chat.ask(
         "Torque of 2.2 kW at 1400 rpm, 35 kg", calls("torque_power", power_kw=2.2, speed_rpm=1400)
