@@ -111,3 +111,8 @@ def test_any_arguments_give_a_result_or_a_clear_refusal(tool):
             json.dumps(result.model_dump(mode="json"), allow_nan=False)
 
     call()
+
+
+def test_true_is_not_a_speed():
+    with pytest.raises(InvalidArguments, match="not true or false"):
+        all_tools()["torque_power"](power_kw=1, speed_rpm=True)

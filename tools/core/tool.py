@@ -4,9 +4,17 @@ import inspect
 from collections import ChainMap
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, get_type_hints
+from typing import Annotated, Any, get_args, get_type_hints
 
-from pydantic import BaseModel, ConfigDict, Field, GetJsonSchemaHandler, ValidationError
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    GetJsonSchemaHandler,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+)
 from pydantic_core import CoreSchema, ErrorDetails
 
 from tools.core.docstrings import field_docstrings
@@ -39,6 +47,15 @@ class Inputs(BaseModel):
             if docstrings.get(name):
                 field.setdefault("description", docstrings[name])
         return schema
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _refuse_a_flag_for_a_figure(cls, value: object, info: ValidationInfo) -> object:
+        """Pydantic would read `true` as 1."""
+        takes = get_args(cls.model_fields[info.field_name or ""].annotation)
+        if isinstance(value, bool) and takes and bool not in takes:
+            raise ValueError("it takes a value, not true or false")
+        return value
 
 
 class InvalidArguments(ValueError):

@@ -77,6 +77,7 @@ class DriveInputs(Inputs):
         "#torque|#power =ratio !@family": 1.5,
         "check|select !=wanted": -3,
         "=wanted =size ?output|?motor #any": 3,
+        "=wanted ?torque|?power #speed !@family": 2,
         "=size": -1.5,
         "=size ?rated|?max": -3,
         "=size ?torque #torque !output|input|motor": -4,

@@ -19,6 +19,7 @@ from assistant.offline.vocabulary import GRAMMAR, data
 from assistant.offline.vocabulary.concepts import NUMBER, readings_of
 
 MOST_FIGURES = 80  # weighing every word against every figure grows with their square
+_QUOTED = re.compile(r'(?<![\w"])["“]([^"”]*)["”]')  # a closing quote is no inch
 _CLASS_IN_A_FORM = re.compile(
     r" ?[:=] ?(?=[ABC]\b(?! ?[=:\d]))"
 )  # "load class: B" is the phrase "load class B"
@@ -186,6 +187,7 @@ def read_unlabelled(text: str, language: str) -> Reading:
     """The figures, designations and words, without the work of finding what describes each figure."""
     text = unicodedata.normalize("NFC", text)
     text = re.sub(r"[^\S\n]+", " ", text).replace("℃", "°C").replace("℉", "°F").replace("½", " 1/2", 9)
+    text = _QUOTED.sub(r"\1", text)
     text = _CLASS_IN_A_FORM.sub(" ", text)
     text = numbers.spell_out(numbers.unzip_lists(text), language, unit_words(language).pattern)
     text = numbers.join_thousands(text, language)
