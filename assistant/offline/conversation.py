@@ -1,6 +1,6 @@
 """What a question takes over from the one before it. A new subject takes the product at most."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from assistant.offline.binding import bind
@@ -11,9 +11,10 @@ from assistant.offline.previous import DESIGNATION, Previous
 from assistant.offline.prose import SEARCH
 from assistant.offline.ranking import PLAIN_REQUEST, Candidate, assess, rank, unexplained_cues
 from assistant.offline.reading import Reading
-from assistant.offline.reading.tokens import Setting
-from assistant.offline.slots import slots_of
+from assistant.offline.reading.tokens import Figure, Setting
+from assistant.offline.slots import concepts_of, slots_of
 from assistant.offline.vocabulary import data
+from assistant.offline.vocabulary.concepts import dimensions
 from tools.lookup.lookup_tool import sizes_of
 
 _VARIANT = (*DESIGNATION, "ratio", "stages", "edition", "version", "mounting_position", "shaft_diameter_mm")
@@ -31,8 +32,11 @@ class Choice:
 
 
 def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choice:
+    is_fresh = previous is None or "fresh" in reading.concepts
+    if previous and not is_fresh:
+        reading = _as_discussed(reading, previous)
     ranked = rank(reading, has_file)
-    if not previous or "fresh" in reading.concepts:
+    if not previous or is_fresh:
         return Choice(ranked[0], ranked)
     on_product = _ranked_with_product(previous, reading, ranked[0], has_file)
     ranked = on_product or ranked
@@ -44,7 +48,8 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
     ask_again(reading, binding, previous.arguments)
     apply_changes(reading, binding, previous)
     same = assess(reading, binding, has_file)
-    if _stays_on_subject(previous, reading, same, best):
+    takes_the_oil = any(setting.end == 0 and "oil" in setting.values for setting in reading.settings)
+    if not takes_the_oil and _stays_on_subject(previous, reading, same, best):
         return Choice(same, [same], _still_valid(same, previous.arguments, previous))
     if not (on_product or _goes_on_with(previous, reading)):
         return Choice(best, ranked)
@@ -58,6 +63,29 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
     if "select" in reading.concepts and "size" not in best.binding.arguments:
         earlier.pop("size", None)
     return Choice(best, ranked, _still_valid(best, earlier, previous))
+
+
+def _as_discussed(reading: Reading, previous: Previous) -> Reading:
+    """After the emergency torque, "is 300 Nm OK?" is one. After an oil, "that" in a gearbox is that oil."""
+    tokens = list(reading.tokens)
+    if (
+        "oil" in previous.arguments
+        and "it" in reading.concepts
+        and reading.products
+        and "oil" not in reading.stated
+    ):
+        tokens.insert(0, Setting(0, 0, {"oil": previous.arguments["oil"]}))
+    for name in previous.arguments.get("properties", [])[:1]:
+        said = concepts_of(name) - {"rated", "max"}
+        for index, token in enumerate(tokens):
+            is_unlabelled = isinstance(token, Figure) and token.unit and not token.context
+            if (
+                isinstance(token, Figure)
+                and is_unlabelled
+                and all(token.dimension in dimensions(c) for c in said)
+            ):
+                tokens[index] = replace(token, context=dict.fromkeys(said, 1.0))
+    return reading.only(tokens) if tuple(tokens) != reading.tokens else reading
 
 
 def _meant_by_a_bare_number(previous: Previous, reading: Reading) -> list[str]:
@@ -162,6 +190,8 @@ def _still_valid(candidate: Candidate, earlier: dict[str, Any], previous: Previo
     for group in map(set, map(str.split, data("common")["alternatives"])):
         if group & (given.keys() - set(previous.missing)):
             dropped |= group
+    for wanted in given.get("wanted", []):  # what is asked for is no longer given
+        dropped.update(s.name for s in slots.of_kind("figure") if concepts_of(wanted) <= s.concepts)
     if "ratio" in earlier and given.keys() & _SPEEDS:
         dropped |= _SPEEDS
     if given.keys() & {"radial_load_n", "run_torque_nm", "output_speed_rpm"}:

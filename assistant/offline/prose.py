@@ -30,9 +30,16 @@ def may_be_prose(reading: Reading, candidate: Candidate, result: Result) -> bool
 
 
 def is_an_unclear_change(reading: Reading, previous: Previous | None) -> bool:
-    """A few words after a calculation that name no subject of their own."""
-    if not previous or previous.tool.name == SEARCH or len(reading.tokens) >= 8:
+    """A few words after an answer that name no subject of their own."""
+    if not previous or len(reading.tokens) >= 8:
         return False
     is_a_question = reading.concepts & {"topic", "explain", "why", "what", "fresh"} or reading.products
     is_a_change = reading.is_elliptic or reading.concepts & {"more", "less", "add", "double", "half"}
-    return bool(is_a_change and not is_a_question)
+    if previous.tool.name == SEARCH:  # "and STM's?" would be searched without its subject
+        return (
+            reading.is_elliptic
+            and "unknown" not in reading.facts
+            and not reading.asked
+            and "topic" not in reading.concepts
+        )
+    return bool(not is_a_question and (is_a_change or "question" not in reading.facts))

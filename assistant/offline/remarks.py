@@ -128,9 +128,13 @@ def _may_count(figure: Figure, alike: list[Slot], reading: Reading) -> bool:
     if figure.value == 0:
         return False
     if not figure.unit:
-        return reading.is_a_bare_value or not figure.value.is_integer()
+        return reading.is_a_bare_value or "apiece" in reading.concepts or not figure.value.is_integer()
     called = {concept for concept in figure.context if figure.is_called(concept)} - {figure.dimension}
-    is_something_else = called and not any(slot.concepts & called for slot in alike)
+    is_something_else = (
+        called
+        and called.isdisjoint({"offset", "distance"})
+        and not any(slot.concepts & called for slot in alike)
+    )
     if "static" in called or (is_something_else and figure.dimension in ("length", "time")):
         return False
     return figure.dimension in data("common")["decisive"]

@@ -27,6 +27,10 @@ def short_reply(request: Request, reading: Reading, previous: Previous | None) -
     unknown = sum(not word.concepts for word in reading.words)
     if previous and "why" in concepts and concepts <= _CHATTER and unknown <= 1:
         return _explained(_again(request, previous))
+    if previous and "earlier" in concepts:
+        return Outcome(
+            reply=("needs_input", say("I keep only the latest case. Please name the product or the value."))
+        )
     if previous and (change := _agreed_change(reading, concepts, previous)):
         return _again(request, previous, change)
     if unknown or not concepts <= _CHATTER:

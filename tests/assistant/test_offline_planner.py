@@ -197,3 +197,34 @@ def test_a_pasted_form(ask):
 
 def test_too_many_figures_are_refused(ask):
     assert "80 figures" in ask("1 Nm, " * 81).headline
+
+
+@pytest.mark.parametrize(
+    ("question", "name", "value"),
+    [
+        ("Z 24 5.5 kW 40 °C, stops 10 minutes every hour, overheat?", "minutes_per_hour", 50),
+        ("Z 24 6 kW 40 °C, idle 20% of the time, overheat?", "duty_percent", 80),
+        ("Input power for 200 Nm at 40 rpm, 10% losses", "efficiency", 0.9),
+        ("MTA 40 life, 4000 N an inch and a half from the shoulder, 60 rpm", "radial_distance_mm", 38.1),
+        ("oil MTA 32 ratio 20 in V1", "ratio", 20),
+    ],
+)
+def test_a_figure_said_the_other_way_round(ask, question, name, value):
+    assert arguments(ask(question))[name] == pytest.approx(value)
+
+
+def test_torques_at_the_motor_go_through_the_ratio(ask):
+    cycle = "accel 0.2 s 12 Nm, run 1 s 7 Nm 2500 rpm, brake 0.2 s 5 Nm, pause 3 s, all at the motor"
+    assert "116.4 Nm against 90 Nm" in ask(f"MTA 22 i=10: {cycle}").headline  # 12 · 10 · 0.97
+
+
+def test_a_plain_torque_is_the_kind_just_discussed(ask):
+    assert "300 Nm against 410 Nm" in ask("MTA 32 i=10 emergency torque", "is 300 Nm ok?").headline
+
+
+def test_that_oil_is_the_oil_just_discussed(ask):
+    assert ask("Klüber equivalent of Omala S4 WE 320", "can I put that in an MTA 32?").verdict == "fail"
+
+
+def test_an_output_rating_does_not_stand_in_for_an_input_one(ask):
+    assert ask("MTA 32 i=10 rated input torque").status == "not_covered"

@@ -21,6 +21,7 @@ _LOOSE = {
     "max_torque": ("accel_torque", "rated_torque", "emergency_torque"),
     "speed": ("rated_speed", "max_speed"),
     "max_output_speed": ("max_output_speed", "max_speed"),
+    "input_torque": ("input_torque",),  # no table has it, and an output torque must not stand in
     "power": ("rated_power",),
     "load": ("radial_load", "axial_load"),
     "diameter": ("dimensions",),

@@ -76,7 +76,7 @@ class CycleInputs(TakesRecording):
     segments: Annotated[list[SegmentInputs], Field(max_length=MOST_SEGMENTS)] | None = None
     """The cycle as a table, instead of times and torques."""
     at_motor: bool | None = None
-    """The segments were measured at the motor shaft."""
+    """The torques or segments are at the motor shaft."""
 
 
 class LoadInputs(ElementInputs):

@@ -1,5 +1,6 @@
 """From the many ways of giving a duty cycle to one Cycle."""
 
+import math
 from dataclasses import replace
 
 from tools.core.text import Q, formula, say
@@ -11,6 +12,7 @@ from tools.servo.read_segments import read_segments
 from tools.servo.recording import Recording
 
 SPEED_TOLERANCE = 0.05  # two speeds, or a speed and a ratio, that agree this well mean the same
+_PHASE_TORQUES = ("accel_torque_nm", "run_torque_nm", "decel_torque_nm")
 _PHASE_TIMES = ("accel_time_s", "run_time_s", "decel_time_s")
 _PERIODS = ("pause_time_s", "cycle_time_s", "cycles_per_hour", "duty_percent", "minutes_per_hour")
 _SPEEDS = ("input_speed_rpm", "output_speed_rpm")
@@ -29,10 +31,22 @@ def read_cycle(given: CycleInputs, ratio: float, efficiency: float, work: Worksh
     elif given.segments:
         cycle = _tabled_cycle(given, given.segments, ratio, efficiency, work)
     else:
-        warn_unused(given, ["at_motor"], work)
+        given = _phases_at_the_output(given, ratio, efficiency, work) if given.at_motor else given
         speed = _top_speed(given, ratio, work)
         cycle = _phased_cycle(given, speed, _run_torque(given, speed, ratio, efficiency, work), work)
     return replace(cycle, motor_peak_torque_nm=given.motor_peak_torque_nm)
+
+
+def _phases_at_the_output(
+    given: CycleInputs, ratio: float, efficiency: float, work: Worksheet
+) -> CycleInputs:
+    torques = {name: getattr(given, name) for name in _PHASE_TORQUES if getattr(given, name)}
+    is_beyond_the_motor = any(abs(t) > (given.motor_peak_torque_nm or math.inf) for t in torques.values())
+    if not torques or is_beyond_the_motor:
+        warn_unused(given, ["at_motor"], work)
+        return given
+    work.assume(say("the cycle's torques are the motor's, so the output sees T · i · Rd"))
+    return given.model_copy(update={name: torque * ratio * efficiency for name, torque in torques.items()})
 
 
 def both_speeds(given: CycleInputs) -> tuple[float | None, float | None]:

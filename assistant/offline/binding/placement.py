@@ -18,6 +18,7 @@ _PLAIN_EVIDENCE = 0.45
 _SIDES = frozenset({"input", "output"})
 _SIDE_WEIGHT = 0.9  # "peak at the output" is first of all a peak
 _HOTTEST_ROOM = 75  # "90 degrees" is an angle
+_WHOLE = {"minutes_per_hour": 60, "duty_percent": 100}  # "idle 20% of the time" is a duty of 80%
 _FORCES = ("radial", "axial", "load", "process", "dynamic")
 
 
@@ -114,6 +115,9 @@ def _as_typed(figure: Figure, slot: Slot, favour: float) -> float | None:
 
 def _converted(figure: Figure, slot: Slot, favour: float) -> float | None:
     value, unit, context = figure.value, figure.unit, figure.context
+    is_time_off = context.get("pause", 0) > max(context.get("run", 0), _PLAIN_EVIDENCE)
+    if is_time_off and slot.name in _WHOLE and figure.dimension == slot.dimension:
+        return _WHOLE[slot.name] - value
     if figure.dimension == slot.dimension:
         return convert(value, unit, slot.unit)
     if slot.dimension == "force" and (
@@ -121,7 +125,7 @@ def _converted(figure: Figure, slot: Slot, favour: float) -> float | None:
     ):
         return convert(convert(value, unit, "kg"), "kgf", slot.unit)
     if slot.dimension == NUMBER and slot.concepts & {"efficiency", "friction"}:
-        return value / 100
+        return 1 - value / 100 if "loss" in context else value / 100
     is_familiar = favour >= GIVEN_BEFORE
     as_it_stands = {
         "temperature": unit == "°" and (value < _HOTTEST_ROOM or "ambient" in context),

@@ -135,7 +135,12 @@ def _ratios(folded: str, language: str) -> Iterator[Figure]:
     number, to = r"(\d{1,4}(?:[.,]\d{1,2})?)", data(language)["numbers"]["to"]
     pattern = rf"(?<![\w.,])(?:{number}(?: ?[:/] ?|[ -](?:{to}|to)[ -])1|1 ?[:/] ?{number})(?![\d/]|[.,]\d)"
     for match in re.finditer(pattern, folded):
-        if not _has_unit(folded, match.end(), language):
+        is_a_fraction = (
+            "/" in match[0]
+            and folded.startswith(" in", match.end())
+            and folded[: match.start()].strip()[-1:].isdigit()
+        )
+        if not (is_a_fraction or _has_unit(folded, match.end(), language)):
             yield Figure(
                 *match.span(), float((match[1] or match[2]).replace(",", ".")), context={"ratio": 1.0}
             )

@@ -12,6 +12,7 @@ from assistant.offline.vocabulary.concepts import NUMBER, clash, is_noun
 _WIDEST_GAP = 3.0
 _WIDEST_BEFORE_A_BARE_NUMBER = 2.0
 _WIDEST_AFTER_A_BARE_NUMBER = 0.5
+_LARGEST_COUNT = 8
 _BLOCKED = 99.0
 _RESULTS = frozenset({"torque", "power", "speed", "force", NUMBER})
 _CONFUSED = ({"torque", "force"}, {"torque", "power"})
@@ -45,6 +46,9 @@ def _assign(label: Label, tokens: list[Token], earlier: list[Label], following: 
     mistaken = next((near.figure for near in (right, left) if near and _has_wrong_unit(label, near)), None)
     right = right if right and _reaches(label, right, _WIDEST_BEFORE_A_BARE_NUMBER) else None
     left = left if left and _reaches(label, left, _WIDEST_AFTER_A_BARE_NUMBER) else None
+    names_a_thing = not label.has_noun and "frequency" not in label.dimensions
+    if left and names_a_thing and not left.figure.unit and left.figure.value <= _LARGEST_COUNT:
+        left = None  # "2 pulleys"
     if left and not left.figure.unit and any(other.owner is left.figure for other in earlier):
         left = None
     if left and right and _goes_right(label, left, right, earlier):

@@ -26,7 +26,7 @@ _SIGNS = {
     "$": "price",
 }
 _INCHES_FOLLOWED_BY = re.compile(
-    r"\s*(?:[^\w\s]|$|(?:from|of|off|out|at|in|and|with|x|dia\w*|long|wide|shaft|bore|pilot|bolt|pulley|"
+    r"\s*(?:[^\w\s]|$|(?:ok|from|of|off|out|at|in|and|with|x|dia\w*|long|wide|shaft|bore|pilot|bolt|pulley|"
     r"pinion|drum|sprocket|lead|pitch|hub|stroke|travel|motor|thick|od|id|overhang)\b)"
 )
 _TYPE_CODE = re.compile(r"\d+[a-wyz]+\d[\w-]*|\d+(?:st|nd|rd|th)\b")  # 1FK7, 2nd
@@ -58,7 +58,7 @@ def scan(text: str, language: str) -> list[Token]:
 
 def _scan_between(text: str, folded: str, position: int, language: str) -> Iterator[Token]:
     while position < len(folded):
-        token = _unit_in_brackets(folded, position, language) or _figure(folded, position, language)
+        token = _unit_in_brackets(folded, position, language) or _figure(text, folded, position, language)
         token = token or _unit(text, folded, position, language)
         token = token or _word_or_mark(text, folded, position, language)
         position = token.end if token else position + 1
@@ -66,14 +66,14 @@ def _scan_between(text: str, folded: str, position: int, language: str) -> Itera
             yield token
 
 
-def _figure(folded: str, position: int, language: str) -> Token | None:
+def _figure(text: str, folded: str, position: int, language: str) -> Token | None:
     match = numbers.NUMBER.match(folded, position)
     if not match:
         return None
     units = unit_words(language)
     end, unit, concepts = units.at(folded, match.end()) or (match.end(), "", ())
     if folded[match.end() : end].strip() == "in" and not (
-        language == "en" and _INCHES_FOLLOWED_BY.match(folded, end)
+        language == "en" and _INCHES_FOLLOWED_BY.match(text[end : end + 20].lower())
     ):
         end, unit = match.end(), ""
     if not unit and (code := _TYPE_CODE.match(folded, position)):

@@ -53,7 +53,11 @@ def mark_structure(tokens: list[Token]) -> None:
         token.clause, token.sentence = clause, sentence
         if not isinstance(token, Word):
             # "not the 2017 one"; but "why not the MTA 32?" and "isn't V1 better?" do name them.
-            token.negated = negation_left > 2 and isinstance(token, Setting) and "edition" in token.values
+            token.negated = (
+                negation_left > 2
+                and isinstance(token, Setting)
+                and bool(token.values.keys() & {"edition", "brand"})
+            )
             negation_left = 0
         elif "not" in token.concepts:
             negation_left = 4
