@@ -54,6 +54,9 @@ def place(figures: Iterable[Figure], slots: Sequence[Slot], favour: Mapping[str,
 
 
 def _fit(figure: Figure, slot: Slot, favour: float) -> Placement | None:
+    is_pointed_at = not (slot.concepts.isdisjoint(figure.context) and slot.telling.isdisjoint(figure.hints))
+    if slot.telling and not (favour or is_pointed_at):
+        return None  # as for most pairs
     value = _converted(figure, slot, favour) if figure.unit else _as_typed(figure, slot, favour)
     if value is None:
         return None

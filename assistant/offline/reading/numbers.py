@@ -79,7 +79,7 @@ def spell_out(text: str, language: str, starts_with_unit: re.Pattern[str]) -> st
     """Number words as digits. An article such as "un" or "one" counts only before a unit or in a ratio."""
     words = data(language)["numbers"]
     for spoken, written in _idioms(language):
-        text = spoken.sub(written, text)
+        text = spoken.sub(written, text) if spoken.search(text) else text  # `sub` would parse `written` first
     pieces: list[str] = []
     position = 0
     for word in WORD.finditer(text):

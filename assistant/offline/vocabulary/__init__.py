@@ -70,6 +70,7 @@ class Lexicon:
     def __init__(self, entries: Mapping[str, Any]) -> None:
         self.endings = tuple(entries.get("endings", ()))
         self.compounds = entries.get("compounds", False)
+        self._by_initial: dict[str, list[str]] = {}
         machines = entries.get("machines", {})
         self._listed: list[tuple[Concepts, str]] = [
             *((tuple(key.split()), listed) for key, listed in entries["concepts"].items()),
@@ -139,15 +140,19 @@ class Lexicon:
         """The known word that this is a typo of. Typos seldom hit the first letter; look-alikes do."""
         if not _SHORTEST_CORRECTED <= len(word) <= 30:
             return None
-        alike = (known for known in self.words if known[0] == word[0] and abs(len(known) - len(word)) <= 2)
-        candidates = sorted(
-            (known for known in alike if len(known) >= 4), key=lambda k: (not self._is_term(k), k)
-        )
+        candidates = self._starting_with(word[0])
         best = extractOne(word, candidates, scorer=OSA.distance, score_cutoff=1 if len(word) < 10 else 2)
         if not best and len(self.endings) > 1:  # the vocabulary lists one gender and number
             best = extractOne(word, candidates, scorer=OSA.distance, processor=self.stem, score_cutoff=1)
             best = best if best and len(best[0]) > len(word) else None
         return best[0] if best else None
+
+    def _starting_with(self, letter: str) -> list[str]:
+        """Terms first, so that they win a tie."""
+        if letter not in self._by_initial:
+            alike = (known for known in self.words if known[0] == letter and len(known) >= _SHORTEST_STEM)
+            self._by_initial[letter] = sorted(alike, key=lambda known: (not self._is_term(known), known))
+        return self._by_initial[letter]
 
     def split_compound(self, word: str) -> list[str] | None:
         """`abtriebsdrehmoment` as its known parts."""
