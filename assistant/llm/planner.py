@@ -10,17 +10,15 @@ from assistant.grounding.stated import Stated
 from assistant.inputs_shown import describe_inputs
 from assistant.llm.agent import Agent, Exchange
 from assistant.llm.desk import Desk
+from assistant.llm.omissions import omits_something
 from assistant.llm.prompt import question_message
 from assistant.llm.schemas import fitting
 from assistant.offline import plan_offline, relevant_tools, style_of
-from assistant.offline.binding import bind
 from assistant.offline.reading import Reading, read
 from assistant.offline.refusals import foreign_product
-from assistant.plan import ModelUnavailable, Outcome, Request, ToolRun
+from assistant.plan import ModelUnavailable, Outcome, Request
 from assistant.settings import Settings
 from tools.core.text import Style, Text, say
-from tools.core.tool import InvalidArguments
-from tools.registry import get_tool
 
 # Characters for the question and the tools' schemas, which keeps a first request under 3,000 tokens.
 _ROOM = 6500
@@ -87,10 +85,7 @@ def _unusable(desk: Desk, reading: Reading, failure: Text | None) -> Text | None
         return say("the model's tool call was not valid, or used values that you did not give")
     if not results and not desk.declined:
         return say("the model used no tool")
-    passes = [kept.run for kept in desk.kept if kept.run.result.verdict == "pass"]
-    if passes and (
-        _omits_a_figure(desk) or any(_needs_an_omission(run, desk.request, reading) for run in passes)
-    ):
+    if omits_something(desk, reading):
         return say("the model left something that you gave out of the check")
     return None
 
@@ -100,31 +95,6 @@ def _asks_needlessly(desk: Desk) -> bool:
     if not desk.asks_for_refused or any(kept.run.result.status != "needs_input" for kept in desk.kept):
         return False
     return any(run.result.status == "answered" for run in plan_offline(desk.request).runs)
-
-
-def _omits_a_figure(desk: Desk) -> bool:
-    """One that the offline planner passes without too, as the hours a day in a thermal check, is no loss."""
-    omitted = left_out(desk.stated, (kept.run.result.inputs for kept in desk.kept))
-    if not omitted:
-        return False
-    offline = [run.result for run in plan_offline(desk.request).runs]
-    needless = left_out(desk.stated, (result.inputs for result in offline))
-    return {result.verdict for result in offline} != {"pass"} or any(f not in needless for f in omitted)
-
-
-def _needs_an_omission(run: ToolRun, request: Request, reading: Reading) -> bool:
-    """Whether a pass is lost once the question's own conditions, such as mineral oil, are put in."""
-    binding = bind(reading, get_tool(run.name))
-    figures = {placement.slot.name for placement in binding.placements}
-    conditions = {k: v for k, v in binding.arguments.items() if k not in figures and k not in run.arguments}
-    if len(reading.products) == 1:  # and not the product of an earlier turn
-        conditions |= {k: v for k, v in reading.products[0].items() if k in run.arguments}
-    if conditions.items() <= run.arguments.items():
-        return False
-    try:
-        return request.run(run.name, run.arguments | conditions).result.verdict != "pass"
-    except InvalidArguments:  # a condition of another part of the question
-        return False
 
 
 def _outcome(desk: Desk, style: Style) -> Outcome:
@@ -137,8 +107,8 @@ def _outcome(desk: Desk, style: Style) -> Outcome:
         outcome.assumptions += [say("{choice} (the model's reading)", choice=choice) for choice in chosen]
     if desk.declined:
         outcome.warnings.append(say("Part of the question is not answered. {why}", why=desk.declined))
-    is_search = any("query" in run.arguments for run in runs)
-    if not is_search and (unused := left_out(desk.stated, (run.arguments for run in runs))):
+    is_only_a_search = all("query" in run.arguments for run in runs)
+    if not is_only_a_search and (unused := left_out(desk.stated, (run.arguments for run in runs))):
         outcome.warnings.append(say("Not used: {figures}.", figures=unused))
     return outcome
 

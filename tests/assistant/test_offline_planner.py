@@ -228,3 +228,47 @@ def test_that_oil_is_the_oil_just_discussed(ask):
 
 def test_an_output_rating_does_not_stand_in_for_an_input_one(ask):
     assert ask("MTA 32 i=10 rated input torque").status == "not_covered"
+
+
+@pytest.mark.parametrize(
+    ("question", "duty"),
+    [
+        ("0.15 s up, 0.9 s at speed, 0.15 s down, 2.8 s idle. KU?", "KU 30%"),  # 1.2 / 4
+        ("250 ms up, 1 s at speed, 250 ms down, 4.5 s idle. KU?", "KU 25%"),  # 1.5 / 6
+        ("It turns for 15 minutes, then stands for an hour. KU?", "KU 20%"),  # 15 / 75
+    ],
+)
+def test_phases_in_everyday_words(ask, question, duty):
+    assert duty in ask(question).headline
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        "100 cycles per hour. S1 or S5?",
+        "S5 or S1 at 100 cycles per hour?",
+        "Is 200 cycles an hour continuous duty?",
+        "200 cicli all'ora: servizio continuo o intermittente?",
+        "200 Zyklen pro Stunde: Dauerbetrieb oder Aussetzbetrieb?",
+    ],
+)
+def test_asking_for_the_duty_type_does_not_state_it(ask, question):
+    answer = ask(question)
+    assert "continuous" not in arguments(answer) and "100%" not in answer.headline
+
+
+@pytest.mark.parametrize(
+    ("question", "limits"),
+    [
+        ("Thermal limit of a Z 24 at 40 °C, with or without a fan?", ["7.06 kW", "5.04 kW"]),  # fa 1.4
+        ("Limite termico Z 24 a 40 °C, con o senza ventola?", ["7,06 kW", "5,04 kW"]),
+        (
+            "Thermal limit of a Z 24 at 40 °C, mineral or synthetic oil?",
+            ["4.54 kW", "5.04 kW"],
+        ),  # fl 0.9
+    ],
+)
+def test_both_sides_of_a_choice_are_answered(ask, question, limits):
+    answer = ask(question)
+    assert len(answer.parts) == 2
+    assert all(limit in part.headline for limit, part in zip(limits, answer.parts, strict=True))

@@ -189,8 +189,10 @@ def _larger_sizes(given: ThermalInputs) -> Iterator[Change]:
 def _headline(given: ThermalInputs, limit: Limit, power_kw: float | None) -> Text:
     allowed = limit.power_kw or Interval.of(0.0)
     ambient = DEFAULT_AMBIENT_C if given.ambient_temperature_c is None else given.ambient_temperature_c
-    # The headline shows a fan, because the result stands or falls with it.
+    # The headline shows a fan or mineral oil, because the result stands or falls with them.
     product = say("{product} with a fan", product=given.product) if given.fan else given.product
+    if given.oil_type == "mineral":
+        product = say("{product} on mineral oil", product=product)
     facts = {"limit": Q(allowed, "kW"), "product": product, "ambient": Q(ambient, "°C")}
     if power_kw is None:
         if limit.upper_bound_only:

@@ -1,6 +1,6 @@
 """Fill the inputs that take a designation, a yes or no, or one of a few options."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -62,10 +62,27 @@ def bind_words(reading: Reading, binding: Binding) -> None:
             other = f"other_{name}"
             stands_apart = name in arguments and word.start - last_end > 1  # "synthetic PAO" is one oil
             name = other if other in slots and (other in arguments or stands_apart) else name
-            if name not in arguments or _is_more_exact(value, arguments[name], slots[name]):
+            before = reading.tokens[: reading.tokens.index(word)][::-1]
+            if slots[name].kind == "option" and name in arguments and _is_listed(before, binding):
+                binding.variants += [{name: value}] if value != arguments[name] else []
+            elif value is False and _is_either_way(before):
+                arguments[name] = True
+                binding.variants.append({name: False})
+            elif name not in arguments or _is_more_exact(value, arguments[name], slots[name]):
                 arguments[name] = value
             binding.used.add(word)
             last_end = word.end
+
+
+def _is_listed(before: Sequence[Token], binding: Binding) -> bool:
+    """As the second word of "mineral or synthetic" is. `before` has the nearest token first."""
+    return len(before) > 1 and before[0].means("and") and before[1] in binding.used
+
+
+def _is_either_way(before: Sequence[Token]) -> bool:
+    """Whether "with or without" comes just before."""
+    words = [token for token in before[:4] if not token.means("glue")]
+    return len(words) > 2 and words[0].means("not") and words[1].means("and") and words[2].means("with")
 
 
 @cache

@@ -152,6 +152,27 @@ def test_the_user_is_not_asked_for_what_the_model_only_reworded(chat):
     assert (answer.planner, answer.status) == ("offline", "answered")
 
 
+def test_a_limit_that_ignores_a_figure_is_not_shown(chat):
+    limit = calls("thermal_check", family="Z", size=24)  # 6.0 kW at the default 30 °C, 6.0 · 0.84 at 40 °C
+    answer = chat.ask("Thermal limit of a Z 24 at 40 °C?", limit)
+    assert answer.planner == "offline" and "5.04 kW" in answer.headline
+
+
+def test_a_result_that_drops_an_unnamed_figure_of_its_kind_is_not_shown(chat):
+    duty = calls("duty_cycle", run_time_s=3, pause_time_s=5)
+    answer = chat.ask("Run 3 s, pause 5 s. 0.7 s. What is KU?", duty)
+    assert answer.status == "needs_input" and "0.7 s" in answer.headline
+
+
+def test_a_search_beside_a_calculation_does_not_hide_a_figure_left_out(chat):
+    answer = chat.ask(
+        "Torque of 2.2 kW at 1400 rpm, 35 kg. What does L10 life mean?",
+        calls("torque_power", power_kw=2.2, speed_rpm=1400),
+        calls("search_catalogues", query="L10 life"),
+    )
+    assert "Not used: 35 kg." in answer.warnings
+
+
 def test_a_figure_left_out_is_reported(chat):
     answer = chat.ask(
         "Torque of 2.2 kW at 1400 rpm, 35 kg", calls("torque_power", power_kw=2.2, speed_rpm=1400)
