@@ -75,9 +75,9 @@ def _verdict(results: list[Result]) -> Verdict | None:
 
 def _headline(headlines: list[Text], style: Style) -> str:
     for attempt in (replace(style, both_units=True), style):
-        whole = " ".join(_shown(headlines, attempt))
+        whole = " ".join(text[:1].upper() + text[1:] for text in _shown(headlines, attempt))
         if len(whole) <= MAX_HEADLINE:
-            return whole[:1].upper() + whole[1:]
+            return whole
     more = style.show(say("More below."))
     room = whole[: MAX_HEADLINE - len(more) - 2]
     sentences, stop, _ = room.rpartition(". ")

@@ -136,9 +136,8 @@ def _taken(reading: Reading, binding: Binding) -> set[Word]:
 def _unplaced(reading: Reading, binding: Binding) -> Iterator[Token]:
     """Figures, settings and stated conditions that the tool does not take."""
     yield from (token for token in (*reading.figures, *reading.settings) if token not in binding.used)
-    stated = [
-        word for word in reading.terms if _conditions().intersection(word.concepts) and not word.negated
-    ]
+    affirmed = (word for word in reading.terms if not (word.negated or word.is_given_up))
+    stated = [word for word in affirmed if _conditions().intersection(word.concepts)]
     if stated:
         taken, cued = _taken(reading, binding), _vocabulary_of(binding.tool.cues)
         yield from (word for word in stated if word not in taken and not cued.intersection(word.concepts))

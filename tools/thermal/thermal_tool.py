@@ -37,6 +37,7 @@ class ThermalInputs(Cooling, Drive):
         "=thermal_rating_kw": 2,
         "=ambient_temperature_c #power": 1.5,
         "=fan|=closed_housing|=minutes_per_hour": 1,
+        "=fan required #power !#speed": 1,
         "thermal explain !#any|=size": -3,
     },
     usual=(

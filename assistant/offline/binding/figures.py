@@ -15,8 +15,10 @@ _RAMPS = frozenset({"accel", "decel"})
 
 def bind_figures(reading: Reading, binding: Binding, familiar: Mapping[str, float]) -> None:
     numeric = [slot for slot in binding.slots.of_kind("figure") if slot.name not in binding.arguments]
+    binding.used.update(figure for figure in reading.figures if figure.is_given_up)
     free = [figure for figure in reading.figures if figure not in binding.used]
-    binding.placements = place(free, numeric, _favour(binding, familiar)) if free else []
+    first_choices = [figure for figure in free if not _is_an_alternative(figure, reading)]
+    binding.placements = place(first_choices, numeric, _favour(binding, familiar)) if free else []
     for placement in binding.placements:
         binding.arguments[placement.slot.name] = placement.value
         binding.used.add(placement.figure)
@@ -32,6 +34,13 @@ def bind_figures(reading: Reading, binding: Binding, familiar: Mapping[str, floa
     for label in (label for label in reading.labels if label.negated):
         named = {concept for concept in label.concepts if not is_noun(concept)} or label.concepts - {"load"}
         binding.cleared.update(slot.name for slot in numeric if named & slot.telling)
+
+
+def _is_an_alternative(figure: Figure, reading: Reading) -> bool:
+    """The second of "1400 rpm or 900 rpm" is another value of one input, never a second input."""
+    before = reading.tokens[: reading.tokens.index(figure)][-2:]
+    follows_its_like = len(before) == 2 and isinstance(before[0], Figure) and before[0].unit == figure.unit
+    return follows_its_like and before[1].means("or") and not figure.is_called(*figure.context)
 
 
 def _favour(binding: Binding, familiar: Mapping[str, float]) -> dict[str, float]:

@@ -17,14 +17,34 @@ _SIDES = {"input", "output", "motor"}
 
 def bind_settings(reading: Reading, binding: Binding) -> None:
     for setting in sorted(reading.settings, key=lambda setting: "size" not in setting.stated):
-        if setting.negated or (setting not in binding.used and _bind_setting(setting, binding)):
+        if _is_dropped(setting, binding) or (setting not in binding.used and _bind_setting(setting, binding)):
             binding.used.add(setting)
+    _bind_further_settings(reading, binding)
+
+
+def _bind_further_settings(reading: Reading, binding: Binding) -> None:
     for setting in (setting for setting in reading.settings if setting in binding.used):
         for other in reading.listed_after(setting):
             if other in binding.used or not (variant := _variant_of(setting, other)):
                 break
             binding.variants.append(variant)
             binding.used.add(other)
+    # Which of "it was B5, now V1" counts is not certain, so each gets its answer.
+    for other in (setting for setting in reading.settings if setting not in binding.used):
+        if other.values.keys() <= binding.arguments.keys() and _fits_the_tool(other, binding):
+            binding.variants.append(other.values)
+            binding.used.add(other)
+
+
+def _is_dropped(setting: Setting, binding: Binding) -> bool:
+    """A tool that compares two products or oils also takes the one that is given up."""
+    compares = any(f"other_{name}" in binding.slots for name in setting.values)
+    return setting.negated or (setting.is_given_up and not compares)
+
+
+def _fits_the_tool(setting: Setting, binding: Binding) -> bool:
+    values = setting.values
+    return "size" in values and binding.slots.takes_family(values["family"]) if "family" in values else True
 
 
 def _variant_of(setting: Setting, other: Token) -> dict[str, Any]:
@@ -58,16 +78,17 @@ def bind_words(reading: Reading, binding: Binding) -> None:
     slots, arguments = binding.slots, binding.arguments
     last_end = 0
     for word in reading.terms:
-        for name, value in _meanings(word.concepts, word.negated, word in reading.describing, slots):
+        is_denied = word.negated or (word.is_given_up and "other_oil_type" not in slots)
+        for name, value in _meanings(word.concepts, is_denied, word in reading.describing, slots):
             other = f"other_{name}"
             stands_apart = name in arguments and word.start - last_end > 1  # "synthetic PAO" is one oil
             name = other if other in slots and (other in arguments or stands_apart) else name
             before = reading.tokens[: reading.tokens.index(word)][::-1]
             if slots[name].kind == "option" and name in arguments and _is_listed(before, binding):
                 binding.variants += [{name: value}] if value != arguments[name] else []
-            elif value is False and _is_either_way(before):
-                arguments[name] = True
-                binding.variants.append({name: False})
+            elif word.is_open and value is True:
+                arguments[name] = False
+                binding.variants.append({name: True})
             elif name not in arguments or _is_more_exact(value, arguments[name], slots[name]):
                 arguments[name] = value
             binding.used.add(word)
@@ -77,12 +98,6 @@ def bind_words(reading: Reading, binding: Binding) -> None:
 def _is_listed(before: Sequence[Token], binding: Binding) -> bool:
     """As the second word of "mineral or synthetic" is. `before` has the nearest token first."""
     return len(before) > 1 and before[0].means("and") and before[1] in binding.used
-
-
-def _is_either_way(before: Sequence[Token]) -> bool:
-    """Whether "with or without" comes just before."""
-    words = [token for token in before[:4] if not token.means("glue")]
-    return len(words) > 2 and words[0].means("not") and words[1].means("and") and words[2].means("with")
 
 
 @cache

@@ -7,12 +7,8 @@ from typing import Literal
 from assistant.offline.reading import numbers
 from assistant.offline.reading.designations import find_bearing_number, find_designations
 from assistant.offline.reading.phrases import find_phrases, is_known
-from assistant.offline.reading.structure import (
-    mark_duty_questions,
-    mark_structure,
-    mark_unknown_names,
-    share_units,
-)
+from assistant.offline.reading.stance import mark_stance
+from assistant.offline.reading.structure import mark_structure, mark_unknown_names, share_units
 from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, UnitWord, Word
 from assistant.offline.reading.unit_words import unit_words
 from assistant.offline.vocabulary import data, fold, lexicon
@@ -57,7 +53,7 @@ def scan(text: str, language: str) -> list[Token]:
     share_units(tokens, folded)
     tokens = find_phrases(tokens, language)
     mark_structure(tokens)
-    mark_duty_questions(tokens)
+    mark_stance(tokens)
     mark_unknown_names(tokens)
     return tokens
 

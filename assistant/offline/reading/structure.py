@@ -37,28 +37,6 @@ def _are_temperatures(low: Figure, high: Figure) -> bool:
     return is_in_degrees and low.value < high.value and not low.context
 
 
-def mark_duty_questions(tokens: list[Token]) -> None:
-    """Neither "S1 or S5?" nor "is that continuous?" says that the duty is continuous."""
-    has_product = any(isinstance(token, Setting) for token in tokens)
-    for index, word in enumerate(tokens):
-        if not isinstance(word, Word) or not word.means("continuous"):
-            continue
-        before, after = tokens[:index][::-1][:2], tokens[index + 1 :][:2]
-        is_a_choice = any(
-            len(side) == 2 and side[0].means("and") and side[1].means("intermittent", "s5")
-            for side in (before, after)
-        )
-        sentence = [token for token in tokens[:index] if token.sentence == word.sentence]
-        is_asked = (
-            bool(sentence and after)
-            and sentence[0].means("link")
-            and after[0].means("question")
-            and not (has_product or any(token.means("check") for token in sentence))
-        )
-        if is_a_choice or is_asked:
-            word.concepts = ("duty_type",)
-
-
 def mark_unknown_names(tokens: list[Token]) -> None:
     for before, token in pairwise(tokens):
         if isinstance(token, Figure) and token.dimension == "length":

@@ -14,6 +14,7 @@ class Token:
     clause: int = field(default=0, kw_only=True)
     sentence: int = field(default=0, kw_only=True)
     negated: bool = field(default=False, kw_only=True)
+    is_given_up: bool = field(default=False, kw_only=True)  # the B5 of "V1 instead of B5"
 
     def means(self, *concepts: str) -> bool:
         """Whether this is a word with one of these concepts, or a mark of one of these kinds."""
@@ -27,6 +28,7 @@ class Word(Token):
     text: str
     concepts: Concepts = ()
     is_symbol: bool = False  # T2N, x
+    is_open: bool = False  # the fan of "do I need a fan?"
 
     def means(self, *concepts: str) -> bool:
         return any(concept in self.concepts for concept in concepts)
