@@ -1,5 +1,6 @@
 """Turn a planner's outcome into the Answer. Code, never a model, writes the headline, verdict and sources."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
@@ -20,7 +21,7 @@ from assistant.markdown import as_markdown
 from assistant.plan import Outcome, ToolRun
 from knowledge.documents import Citation
 from tools.core.result import Check, Plot, Result, Status, Verdict
-from tools.core.text import Q, Style, Text, say
+from tools.core.text import Q, Style, Text, formula, say
 from tools.core.worksheet import percent, worst
 
 
@@ -34,7 +35,7 @@ def compose(
     results = [run.result for run in outcome.runs]
     citations: list[Citation] = []
     parts = [_part(run, style, citations) for run in outcome.runs]
-    headlines = [outcome.reply[1]] if outcome.reply else [result.headline for result in results]
+    headlines = [outcome.reply[1]] if outcome.reply else _told_apart(outcome.runs, style)
     status = outcome.reply[0] if outcome.reply else _status(results)
     answer = Answer(
         status=status,
@@ -58,6 +59,27 @@ def compose(
     )
     answer.text = as_markdown(answer)
     return answer
+
+
+def _told_apart(runs: list[ToolRun], style: Style) -> list[Text]:
+    """The headlines. Of cases that differ in one figure, each names it unless all do already."""
+    headlines = [run.result.headline for run in runs]
+    given = [run.arguments for run in runs]
+    if len(runs) < 2 or any(run.name != runs[0].name or run.result.status != "answered" for run in runs):
+        return headlines
+    varied = [name for name in given[0] if any(other.get(name) != given[0][name] for other in given)]
+    if len(varied) != 1 or not all(type(each.get(varied[0])) in (int, float) for each in given):
+        return headlines
+    name = varied[0]
+    if all(
+        re.search(rf"(?<![\d.]){each[name]:g}(?!\.?\d)", str(headline))
+        for each, headline in zip(given, headlines, strict=True)
+    ):
+        return headlines
+    return [
+        formula("{case}: {headline}", case=describe_inputs({name: each[name]}, style), headline=headline)
+        for each, headline in zip(given, headlines, strict=True)
+    ]
 
 
 def _status(results: list[Result]) -> Status:

@@ -58,6 +58,9 @@ def _scale(reading: Reading, binding: Binding, previous: Previous) -> None:
         binding.arguments[slot.name] = tidy(previous.arguments[slot.name] * factor)
         binding.used.update([source, *label.words])
         binding.answered.append(label)
+    if slots and "wanted" in binding.arguments:  # the speed of "at half the speed?" is not asked for
+        still_wanted = [name for name in binding.arguments.pop("wanted") if name not in label.concepts]
+        binding.arguments |= {"wanted": still_wanted} if still_wanted else {}
     for placement in binding.placements:
         if placement.figure is source and slots:
             del binding.arguments[placement.slot.name]

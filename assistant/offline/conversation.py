@@ -50,7 +50,9 @@ def choose(reading: Reading, previous: Previous | None, has_file: bool) -> Choic
     same = assess(reading, binding, has_file)
     takes_the_oil = any(setting.end == 0 and "oil" in setting.values for setting in reading.settings)
     if not takes_the_oil and _stays_on_subject(previous, reading, same, best):
-        return Choice(same, [same], _still_valid(same, previous.arguments, previous))
+        changes_the_code = previous.code_parts.keys() & binding.arguments.keys()
+        kept = previous.code_parts if changes_the_code else previous.arguments
+        return Choice(same, [same], _still_valid(same, kept, previous))
     if not (on_product or _goes_on_with(previous, reading)):
         return Choice(best, ranked)
     slots = best.binding.slots

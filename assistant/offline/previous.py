@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from assistant.answer import Turn
+from assistant.offline.reading import read
 from assistant.plan import ToolRun
 from tools.core.tool import Tool
 from tools.registry import all_tools
@@ -23,7 +24,12 @@ class Previous:
 
     @property
     def known(self) -> dict[str, Any]:
-        return self.selected | self.arguments
+        return self.code_parts | self.selected | self.arguments
+
+    @property
+    def code_parts(self) -> dict[str, Any]:
+        settings = read(self.arguments["code"]).settings if "code" in self.arguments else []
+        return settings[0].parts if settings else {}
 
     @classmethod
     def in_history(cls, history: Sequence[Turn]) -> "Previous | None":

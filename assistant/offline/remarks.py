@@ -18,6 +18,7 @@ from tools.core.units import UNITS, dimension_of
 
 _MOST_CHOICES = 5
 _LONGEST_QUOTE = 40
+_LOADS = ("torque", "force", "power", "mass")
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,20 @@ def assumptions(reading: Reading, candidate: Candidate, carried: dict[str, Any])
         typed = reading.quote(figure)
         if figure.ambiguous:
             yield say("“{typed}” means {value}", typed=typed, value=Q(figure.value, figure.unit))
+        if figure.daily_hours:
+            life, daily = Q(figure.value, "h"), Q(figure.daily_hours, "h")
+            yield say(
+                "“{typed}” is {life}, at {daily} on every day of the year",
+                typed=typed,
+                life=life,
+                daily=daily,
+            )
         if not figure.unit and slot.unit and slot.dimension not in ("frequency", "share"):
             yield say("“{typed}” is in {unit}", typed=typed, unit=slot.unit)
         if _is_worth_saying(placement, candidate):
             yield say("“{typed}” is the {name}", typed=typed, name=input_label(slot.name))
+    if added := sorted(set(candidate.binding.added), key=lambda token: token.start):
+        yield say("the mass is {figures}", figures=" + ".join(map(reading.quote, added)))
     slots = candidate.binding.slots
     if kept := [input_label(name) for name in carried if name in slots and slots[name].kind != "asked"]:
         yield say("as before: {inputs}", inputs=kept)
@@ -77,6 +88,12 @@ def doubt(reading: Reading, candidate: Candidate, arguments: dict[str, Any]) -> 
         )
         if label.wrong_unit and not is_well_placed:
             return _wrong_unit(label, label.wrong_unit, reading, candidate)
+    if multiplier := _multiplier(reading, candidate):
+        question = say(
+            "I cannot apply “{typed}” here. Please multiply it into the loads and give the totals.",
+            typed=multiplier[:_LONGEST_QUOTE],
+        )
+        return Doubt(question, [])
     for figure in (token for token in candidate.unplaced if isinstance(token, Figure)):
         alike = _inputs_of(figure.dimension or NUMBER, candidate)
         if alike and _may_count(figure, alike, reading):
@@ -89,9 +106,29 @@ def doubt_of_a_pass(reading: Reading, candidate: Candidate, arguments: dict[str,
     for figure in (token for token in candidate.unplaced if isinstance(token, Figure) and not token.unit):
         before = reading.tokens[: reading.tokens.index(figure)][-1:]
         is_a_name = any(reading.quote(token)[:1].isupper() and token.means("filler") for token in before)
-        if 10 <= abs(figure.value) < 10_000 and not 1950 <= figure.value < 2100 and not is_a_name:
+        if (
+            10 <= abs(figure.value) < 10_000
+            and not 1950 <= figure.value < 2100
+            and not (is_a_name or figure.has_other_unit)
+        ):
             return _unnamed(figure, list(candidate.tool.usual), arguments, reading)
     return None
+
+
+def _multiplier(reading: Reading, candidate: Candidate) -> str:
+    """A safety factor or a count that the tool has no input for, though it would scale a load."""
+    loads = [p.figure for p in candidate.binding.placements if p.slot.dimension in _LOADS]
+    for token in candidate.unplaced if loads else ():
+        is_a_count = isinstance(token, Figure) and not (token.unit or token.context) and 1 < token.value < 10
+        following = reading.tokens[reading.tokens.index(token) + 1 :][:1]
+        if isinstance(token, Figure) and token.is_called("service_factor") and token.value != 1:
+            named = [token, *(w for label in reading.labels if label.owner is token for w in label.words)]
+            return reading.text[min(t.start for t in named) : max(t.end for t in named)]
+        if is_a_count and any(load in following for load in loads):  # "two 5.5 kW motors"
+            return f"{reading.quote(token)} × {reading.quote(following[0])}"
+        if (is_a_count or token.means("double_shaft")) and "apiece" in reading.concepts:
+            return reading.quote(token)
+    return ""
 
 
 def _unnamed(figure: Figure, names: list[str], arguments: dict[str, Any], reading: Reading) -> Doubt:
@@ -125,10 +162,12 @@ def _inputs_of(dimension: str, candidate: Candidate) -> list[Slot]:
 
 def _may_count(figure: Figure, alike: list[Slot], reading: Reading) -> bool:
     """The 4 of "line 4" does not, nor does a length or time that is plainly something else's."""
-    if figure.value == 0:
+    if figure.value == 0 or figure.has_other_unit:
         return False
     if not figure.unit:
-        return reading.is_a_bare_value or "apiece" in reading.concepts or not figure.value.is_integer()
+        is_of_a_stage = figure.is_called("ratio", "teeth") and any(s.name == "second_ratio" for s in alike)
+        is_alone = reading.is_a_bare_value or "apiece" in reading.concepts
+        return is_alone or is_of_a_stage or not figure.value.is_integer()
     called = {concept for concept in figure.context if figure.is_called(concept)} - {figure.dimension}
     is_something_else = (
         called

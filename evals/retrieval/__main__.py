@@ -7,6 +7,7 @@ import typer
 
 from evals.retrieval.benchmark import as_table, run
 from evals.retrieval.speed import measure, timings_table
+from knowledge.index.config import Unavailable
 
 
 def main(
@@ -16,7 +17,7 @@ def main(
     """Score search beside plain Chroma and plain BM25."""
     try:
         print(timings_table(measure()) if speed else as_table(run(originals)))
-    except FileNotFoundError as error:
+    except (FileNotFoundError, Unavailable) as error:
         raise typer.BadParameter(str(error)) from error
 
 

@@ -2,13 +2,13 @@
 
 import tempfile
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from evals.retrieval.baselines import Piece, Searcher, bm25_alone, chroma_alone, cut, plain_chunks
 from evals.retrieval.questions import Place, Question, load_questions
 from knowledge.index.asks import facts_of
-from knowledge.index.config import IndexConfig
+from knowledge.index.config import IndexConfig, current_config
 from knowledge.index.corpus import Corpus, bundled
 from knowledge.index.ranking import Hit, rank
 from knowledge.index.search import SearchIndex
@@ -31,7 +31,7 @@ class Score:
 
 
 def run(originals: Path | None) -> list[Score]:
-    """In a scratch folder, with the bundled embedder. Raises FileNotFoundError without a known text."""
+    """In a scratch folder, with the configured embedder. Raises FileNotFoundError without a known text."""
     questions = load_questions()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         return [
@@ -58,7 +58,7 @@ def score(corpus: str, method: str, search: Searcher, questions: list[Question])
 
 
 def searchers(scratch: Path, originals: Path | None) -> Iterator[tuple[str, str, Searcher]]:
-    index = SearchIndex(IndexConfig(scratch / "gearwise"))
+    index = SearchIndex(_config(scratch / "gearwise"))
     yield "passages", "Gearwise", _product(index)
     yield from _beside("passages", index, bundled(), list(_passage_pieces()), scratch)
     if originals is None:
@@ -71,6 +71,10 @@ def searchers(scratch: Path, originals: Path | None) -> Iterator[tuple[str, str,
     yield "both", "Gearwise", _product(index)
 
 
+def _config(home: Path) -> IndexConfig:
+    return replace(current_config(), home=home, chroma_url=None)
+
+
 def _product(index: SearchIndex) -> Searcher:
     return lambda question: _places(index.search(question, scope_of(question)).hits)
 
@@ -81,7 +85,7 @@ def _beside(
     """Our ranking of one corpus with no threshold, with and without vectors, and the baselines."""
     yield name, "Gearwise ranking", lambda q: _places(rank(corpus, q, scope_of(q), index.nearest(q)))
     yield name, "Gearwise ranking, no vectors", lambda q: _places(rank(corpus, q, scope_of(q), {}))
-    yield name, "Chroma, plain chunks", chroma_alone(pieces, IndexConfig(scratch / name))
+    yield name, "Chroma, plain chunks", chroma_alone(pieces, _config(scratch / name))
     yield name, "BM25, plain chunks", bm25_alone(pieces)
 
 

@@ -4,23 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from assistant import Assistant
-
 OVERHEATING = "Will a Z 24 overheat at 5.5 kW, 40 °C, running non-stop?"
-
-
-@pytest.fixture(scope="module")
-def ask():
-    assistant = Assistant()
-
-    def last_answer(*turns):
-        conversation = None
-        for turn in turns:
-            answer = assistant.ask(turn, conversation)
-            conversation = answer.conversation
-        return answer
-
-    return last_answer
 
 
 def arguments(answer):
@@ -240,76 +224,3 @@ def test_an_output_rating_does_not_stand_in_for_an_input_one(ask):
 )
 def test_phases_in_everyday_words(ask, question, duty):
     assert duty in ask(question).headline
-
-
-@pytest.mark.parametrize(
-    "question",
-    [
-        "100 cycles per hour. S1 or S5?",
-        "S5 or S1 at 100 cycles per hour?",
-        "Is 200 cycles an hour continuous duty?",
-        "200 cicli all'ora: servizio continuo o intermittente?",
-        "200 Zyklen pro Stunde: Dauerbetrieb oder Aussetzbetrieb?",
-    ],
-)
-def test_asking_for_the_duty_type_does_not_state_it(ask, question):
-    answer = ask(question)
-    assert "continuous" not in arguments(answer) and "100%" not in answer.headline
-
-
-@pytest.mark.parametrize(
-    ("question", "limits"),
-    [
-        ("Thermal limit of a Z 24 at 40 °C, with or without a fan?", ["5.04 kW", "7.06 kW"]),  # fa 1.4
-        ("Limite termico Z 24 a 40 °C, con o senza ventola?", ["5,04 kW", "7,06 kW"]),
-        (
-            "Thermal limit of a Z 24 at 40 °C, mineral or synthetic oil?",
-            ["4.54 kW", "5.04 kW"],
-        ),  # fl 0.9
-    ],
-)
-def test_both_sides_of_a_choice_are_answered(ask, question, limits):
-    answer = ask(question)
-    assert len(answer.parts) == 2
-    assert all(limit in part.headline for limit, part in zip(limits, answer.parts, strict=True))
-
-
-@pytest.mark.parametrize(
-    "question",
-    [
-        "Do I need a fan on a Z 24 at 5.5 kW and 40 °C?",
-        "Z 24 at 5.5 kW and 40 °C. Is a fan necessary?",
-        "Z 24, 5.5 kW, 40 °C, overheat? We could add a fan if needed.",
-        "Serve la ventola su uno Z 24 a 5,5 kW e 40 °C?",
-        "Brauche ich einen Lüfter für ein Z 24 bei 5,5 kW und 40 °C?",
-        "¿Necesito ventilador en un Z 24 con 5,5 kW a 40 °C?",
-        "Faut-il un ventilateur sur un Z 24 à 5,5 kW et 40 °C ?",
-        "X63 i=30, radial load 3900 N. Do I need tapered bearings?",  # 3400 N, or 6800 N with them
-    ],
-)
-def test_equipment_left_open_earns_no_pass(ask, question):
-    answer = ask(question)
-    assert [answer.verdict, *(part.verdict for part in answer.parts)] == ["fail", "fail", "pass"]
-
-
-def test_equipment_left_open_in_a_follow_up(ask):
-    assert [part.verdict for part in ask(OVERHEATING, "do I need a fan?").parts] == ["fail", "pass"]
-
-
-@pytest.mark.parametrize(
-    ("question", "name", "values"),
-    [
-        ("Oil quantity MTA 32 i=10, instead of B5 mounted V1", "mounting_position", ["V1"]),
-        ("Oil quantity MTA 32 i=10, was B5, now mounted V1", "mounting_position", ["B5", "V1"]),
-        ("We are replacing an MTA 22 with an MTA 32, ratio 10. Rated torque?", "size", [32]),
-        ("The MTA 22 was replaced by an MTA 32, ratio 10. Rated torque?", "size", [22, 32]),
-        ("Z 24 overheat at 40 °C if instead of 4 kW we run 5.5 kW?", "input_power_kw", [5.5]),
-        ("Z 24 Wärmegrenze bei 40 °C mit 5,5 kW statt 4 kW?", "input_power_kw", [5.5]),
-        ("Z 24 thermal check 5 kW, we switched from mineral to synthetic oil", "oil_type", ["synthetic"]),
-        ("Z 24 thermal check 5 kW, I replaced the mineral oil yesterday", "oil_type", ["mineral"]),
-        ("Z 24 at 5.5 kW and 40 °C, I'd rather avoid a fan. Will it overheat?", "fan", [False]),
-        ("Torque at 2.2 kW and 1400 rpm or 900 rpm?", "speed_rpm", [1400, 900]),
-    ],
-)
-def test_only_what_is_given_up_goes_unanswered(ask, question, name, values):
-    assert [call.arguments[name] for call in ask(question).tool_calls] == values

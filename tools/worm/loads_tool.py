@@ -62,7 +62,8 @@ def worm_loads(given: WormLoadInputs, work: Worksheet) -> Text:
     work.not_checked.append(say("torque and thermal ratings, which these texts lack"))
     if work.verdict == "fail":
         _suggest(worm, given, work)
-    return work.verdict_sentence(str(worm))
+    with_bearings = say("{worm} with tapered roller bearings", worm=str(worm))
+    return work.verdict_sentence(with_bearings if given.tapered_bearings else str(worm))
 
 
 def _family(given: WormLoadInputs, work: Worksheet) -> str | None:

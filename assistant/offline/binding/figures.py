@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from assistant.offline.binding.placement import AWAITED, USUAL, Placement, place
+from assistant.offline.binding.placement import AWAITED, USUAL, Placement, place, tidy
 from assistant.offline.binding.state import Binding
 from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Figure
@@ -17,15 +17,18 @@ def bind_figures(reading: Reading, binding: Binding, familiar: Mapping[str, floa
     numeric = [slot for slot in binding.slots.of_kind("figure") if slot.name not in binding.arguments]
     binding.used.update(figure for figure in reading.figures if figure.is_given_up)
     free = [figure for figure in reading.figures if figure not in binding.used]
-    first_choices = [figure for figure in free if not _is_an_alternative(figure, reading)]
+    first_choices = [figure for figure in free if not (figure.alternative_to or figure.has_other_unit)]
     binding.placements = place(first_choices, numeric, _favour(binding, familiar)) if free else []
     for placement in binding.placements:
         binding.arguments[placement.slot.name] = placement.value
         binding.used.add(placement.figure)
     for placement in binding.placements:
         _bind_other_ramp(placement, binding)
-        for figure in (figure for figure in free if figure not in binding.used):
+        _bind_further_masses(reading, placement, binding)
+        for figure in (figure for figure in first_choices if figure not in binding.used):
             _bind_repeat(figure, placement, binding)
+        for figure in (figure for figure in free if figure.alternative_to is placement.figure):
+            _bind_variant(figure, placement, binding)
         _bind_listed(reading, placement, binding)
     # Of "20 to 40 °C", a tool that takes one temperature takes the higher.
     binding.used.update(
@@ -34,13 +37,6 @@ def bind_figures(reading: Reading, binding: Binding, familiar: Mapping[str, floa
     for label in (label for label in reading.labels if label.negated):
         named = {concept for concept in label.concepts if not is_noun(concept)} or label.concepts - {"load"}
         binding.cleared.update(slot.name for slot in numeric if named & slot.telling)
-
-
-def _is_an_alternative(figure: Figure, reading: Reading) -> bool:
-    """The second of "1400 rpm or 900 rpm" is another value of one input, never a second input."""
-    before = reading.tokens[: reading.tokens.index(figure)][-2:]
-    follows_its_like = len(before) == 2 and isinstance(before[0], Figure) and before[0].unit == figure.unit
-    return follows_its_like and before[1].means("or") and not figure.is_called(*figure.context)
 
 
 def _favour(binding: Binding, familiar: Mapping[str, float]) -> dict[str, float]:
@@ -72,13 +68,37 @@ def _bind_repeat(figure: Figure, placement: Placement, binding: Binding) -> None
 
 def _bind_listed(reading: Reading, placement: Placement, binding: Binding) -> None:
     """Further values listed straight after a placed one, with no label of their own."""
-    first, slot = placement.figure, placement.slot
+    first = placement.figure
     for token in reading.listed_after(first):
         if token in binding.used or not isinstance(token, Figure) or token.unit != first.unit:
             return
         follows_a_comma = bool(token.unit) and token.clause != first.clause
         if follows_a_comma or max(token.context.values(), default=0) >= 1:
             return
-        fits = place([replace(first, value=token.value)], [slot], {slot.name: AWAITED})
-        binding.variants += [{slot.name: fit.value} for fit in fits]
-        binding.used.add(token)
+        _bind_variant(token, placement, binding)
+
+
+def _bind_variant(figure: Figure, placement: Placement, binding: Binding) -> None:
+    """Another value of a placed input: the second product's, or one for a further answer."""
+    name = placement.slot.name
+    for fit in place([replace(placement.figure, value=figure.value)], [placement.slot], {name: AWAITED}):
+        if f"other_{name}" in binding.slots:
+            binding.arguments[f"other_{name}"] = fit.value
+        else:
+            binding.variants.append({name: fit.value})
+        binding.used.add(figure)
+
+
+def _bind_further_masses(reading: Reading, placement: Placement, binding: Binding) -> None:
+    """The masses of "a 45 kg carriage plus a 20 kg payload" move together."""
+    first, slot = placement.figure, placement.slot
+    if slot.name != "mass_kg":
+        return
+    for figure in (f for f in reading.figures if f.dimension == "mass" and f not in binding.used):
+        low, high = sorted(map(reading.tokens.index, (first, figure)))
+        joints = [token for token in reading.tokens[low:high] if token.means("and")]
+        if figure.clause == first.clause and joints and not any(t.means("or") for t in joints):
+            for fit in place([figure], [slot], {slot.name: USUAL}):
+                binding.arguments[slot.name] = tidy(binding.arguments[slot.name] + fit.value)
+                binding.added += [first, figure]
+                binding.used.add(figure)

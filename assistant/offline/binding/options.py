@@ -1,6 +1,6 @@
 """Fill the inputs that take a designation, a yes or no, or one of a few options."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -83,8 +83,7 @@ def bind_words(reading: Reading, binding: Binding) -> None:
             other = f"other_{name}"
             stands_apart = name in arguments and word.start - last_end > 1  # "synthetic PAO" is one oil
             name = other if other in slots and (other in arguments or stands_apart) else name
-            before = reading.tokens[: reading.tokens.index(word)][::-1]
-            if slots[name].kind == "option" and name in arguments and _is_listed(before, binding):
+            if name in arguments and _is_an_alternative(word, slots[name], reading, binding):
                 binding.variants += [{name: value}] if value != arguments[name] else []
             elif word.is_open and value is True:
                 arguments[name] = False
@@ -95,9 +94,13 @@ def bind_words(reading: Reading, binding: Binding) -> None:
             last_end = word.end
 
 
-def _is_listed(before: Sequence[Token], binding: Binding) -> bool:
-    """As the second word of "mineral or synthetic" is. `before` has the nearest token first."""
-    return len(before) > 1 and before[0].means("and") and before[1] in binding.used
+def _is_an_alternative(word: Token, slot: Slot, reading: Reading, binding: Binding) -> bool:
+    """As in "mineral or synthetic" and "single stage vs 2 stages"."""
+    index = reading.tokens.index(word)
+    sides = (reading.tokens[:index][::-1][:2], reading.tokens[index + 1 :][:2])
+    joints = ("and", "compare") if slot.kind == "option" else ("or", "compare")
+    is_listed = any(side[1:] and side[0].means(*joints) and side[1] in binding.used for side in sides)
+    return is_listed and slot.kind in ("option", "figure")
 
 
 @cache

@@ -129,6 +129,8 @@ def _converted(figure: Figure, slot: Slot, favour: float) -> float | None:
         return convert(convert(value, unit, "kg"), "kgf", slot.unit)
     if slot.dimension == NUMBER and slot.concepts & {"efficiency", "friction"}:
         return 1 - value / 100 if "loss" in context else value / 100
+    if slot.name == "service_factor" and figure.is_called("service_factor"):
+        return 1 + value / 100 if value < 100 else None  # "20% margin"
     is_familiar = favour >= GIVEN_BEFORE
     as_it_stands = {
         "temperature": unit == "°" and (value < _HOTTEST_ROOM or "ambient" in context),

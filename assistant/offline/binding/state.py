@@ -19,6 +19,7 @@ class Binding:
     answered: list[Label] = field(default_factory=list)  # the asked labels that the tool takes up
     cleared: set[str] = field(default_factory=set)  # the inputs that "no axial load" takes away
     variants: list[dict[str, Any]] = field(default_factory=list)  # "ratio 10 and 20" asks twice
+    added: list[Token] = field(default_factory=list)  # the figures summed into one input
     wrong_product: bool = False
 
     @property

@@ -11,6 +11,7 @@ from assistant.offline.reading import numbers
 from assistant.offline.reading.context import describe_figures, hint_at_moves
 from assistant.offline.reading.labels import Label, find_labels
 from assistant.offline.reading.language import detect_language
+from assistant.offline.reading.links import link_figures
 from assistant.offline.reading.owners import assign_owners
 from assistant.offline.reading.scanner import scan
 from assistant.offline.reading.tokens import Figure, Mark, Setting, Token, UnitWord, Word
@@ -180,6 +181,8 @@ def read_in(text: str, language: str) -> Reading:
     reading = Reading(text, language, tuple(tokens), tuple(labels))
     describe_figures(reading.figures, labels)
     hint_at_moves(tokens)
+    if is_readable:
+        link_figures(tokens)
     return reading
 
 

@@ -49,12 +49,17 @@ def _assign(label: Label, tokens: list[Token], earlier: list[Label], following: 
     names_a_thing = not label.has_noun and "frequency" not in label.dimensions
     if left and names_a_thing and not left.figure.unit and left.figure.value <= _LARGEST_COUNT:
         left = None  # "2 pulleys"
-    if left and not left.figure.unit and any(other.owner is left.figure for other in earlier):
+    if left and not left.figure.unit and any(_names(other, left.figure) for other in earlier):
         left = None
     if left and right and _goes_right(label, left, right, earlier):
         left = left if any(_closes(other, right.figure, label, tokens) for other in following) else None
     chosen = left or right
     label.owner, label.wrong_unit = (chosen.figure, None) if chosen else (None, mistaken)
+
+
+def _names(label: Label, figure: Figure) -> bool:
+    """The "motor" of "motor with 110 spigot" only says whose figure it is."""
+    return label.owner is figure and label.concepts != {"motor"}
 
 
 def _sides(label: Label, tokens: list[Token]) -> tuple[list[Token], list[Token]]:
@@ -135,7 +140,8 @@ def _closes(other: Label, figure: Figure, label: Label, tokens: list[Token]) -> 
     before, after = _sides(other, tokens)
     beyond = _nearest(other, after)
     has_no_other = beyond is None or beyond.gap > _WIDEST_GAP
-    return before[0] is figure and has_no_other and clash(other.concepts, label.concepts)
+    is_another = clash(other.concepts, label.concepts) or (other.has_noun and not figure.unit)
+    return before[0] is figure and has_no_other and is_another
 
 
 def _settle_rivals(figure: Figure, labels: list[Label]) -> None:

@@ -1,6 +1,7 @@
 """What a question mentions without stating it: the thing asked about, left open, or given up."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from assistant.offline.reading.tokens import Figure, Setting, Token, Word
 from assistant.offline.vocabulary import GRAMMAR, data
@@ -13,6 +14,8 @@ def mark_stance(tokens: list[Token]) -> None:
         before, after = tokens[:index][::-1], tokens[index + 1 :]
         if word.means("continuous") and _asks_for_the_duty(word, before, after):
             word.concepts = ("duty_type",)
+        elif word.means(*data("common")["equipment"]) and _is_said_to("defunct", word, before, after):
+            word.negated = True
         elif word.means(*data("common")["equipment"]) and _is_left_open(word, before, after):
             word.is_open, word.negated = True, False
             for need in _nearest(word, before)[:1]:  # "need a" selects no gearbox here
@@ -34,6 +37,13 @@ def _asks_for_the_duty(word: Word, before: Sequence[Token], after: Sequence[Toke
     return is_yes_or_no and not is_a_check
 
 
+def _is_said_to(concept: str, word: Word, before: Sequence[Token], after: Sequence[Token]) -> bool:
+    """Whether this equipment is the subject of such a word, as in "the fan on our Z 24 broke"."""
+    rest = takewhile(lambda token: token.clause == word.clause and not token.means("and"), after[:6])
+    is_an_accessory = any(token.means("with", "not") for token in _nearest(word, before)[:1])
+    return not is_an_accessory and any(token.means(concept) for token in rest)
+
+
 def _is_left_open(word: Word, before: Sequence[Token], after: Sequence[Token]) -> bool:
     """As in "with or without a fan", "do I need a fan?" and "fan optional"."""
     back, ahead = _nearest(word, before), _nearest(word, after)
@@ -42,7 +52,8 @@ def _is_left_open(word: Word, before: Sequence[Token], after: Sequence[Token]) -
     is_asked = any(token.means("question") for token in after)
     neighbours = [*back[:1], *ahead[:1]]
     is_needed = is_asked and any(token.means("required", "select") for token in neighbours)
-    return not word.negated and (is_needed or any(token.means("perhaps") for token in neighbours))
+    is_doubted = any(t.means("perhaps") for t in neighbours) or _is_said_to("not", word, before, after)
+    return not word.negated and (is_needed or is_doubted)
 
 
 def _nearest(word: Word, side: Sequence[Token]) -> list[Token]:
@@ -63,7 +74,7 @@ def _is_alike(token: Token, other: Token) -> bool:
     if token is other or token.is_given_up:
         return False
     if isinstance(token, Figure) and isinstance(other, Figure):
-        return token.unit == other.unit and token.sentence == other.sentence
+        return other.unit in (token.unit, "") and token.sentence == other.sentence
     return (
         isinstance(token, Setting)
         and isinstance(other, Setting)

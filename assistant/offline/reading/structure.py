@@ -65,7 +65,15 @@ def mark_structure(tokens: list[Token]) -> None:
             if len(before) == 2 and isinstance(before[0], Word) and getattr(before[1], "kind", "") == "link":
                 before[0].negated, negation_left = True, 0  # "fan: no"
         elif token.concepts and not set(token.concepts) <= GRAMMAR | {"it"}:
-            token.negated = negation_left > 0 and not token.means(*data("common")["never_negated"])
+            token.negated = negation_left > 0 and _can_be_negated(token)
             negation_left = 0
+        elif token.means("or") and index and tokens[index - 1].negated:
+            negation_left = 2  # "no oil or grease"
         else:
             negation_left = 0 if "and" in token.concepts else negation_left - 1
+
+
+def _can_be_negated(word: Word) -> bool:
+    """A phrase that is a topic and a condition too, as "grease on the shaft" is, counts as the condition."""
+    concepts = set(word.concepts) - {"topic"} or {"topic"}
+    return concepts.isdisjoint(data("common")["never_negated"])

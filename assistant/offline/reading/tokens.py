@@ -59,6 +59,9 @@ class Figure(Token):
     has_unknown_name: bool = False  # a length after a word outside the vocabulary is not its neighbour's
     hints: dict[str, float] = field(default_factory=dict)  # what its size alone suggests
     could_be: frozenset[str] = frozenset()  # without a unit: the dimensions that its labels allow
+    has_other_unit: bool = False  # "6 months" fits no input
+    daily_hours: float = 0  # of a life given in years and turned into hours
+    alternative_to: "Figure | None" = None  # the 8 of "8 or 16 hours", for the 16
 
     @property
     def dimension(self) -> str:
