@@ -1,12 +1,12 @@
 """Follow-ups that change an earlier input rather than give it anew: "10 degrees hotter", "next size up"."""
 
+from assistant.offline.binding.options import step_size
 from assistant.offline.binding.placement import Placement, tidy
 from assistant.offline.binding.state import Binding
 from assistant.offline.previous import Previous
 from assistant.offline.reading import Reading
 from assistant.offline.reading.tokens import Figure, Word
 from tools.core.units import convert
-from tools.lookup.lookup_tool import sizes_of
 
 _SCALES = {"double": 2.0, "half": 0.5}
 
@@ -15,7 +15,7 @@ def apply_changes(reading: Reading, binding: Binding, previous: Previous) -> Non
     for placement in binding.placements:
         _shift(reading, binding, previous, placement)
     _scale(reading, binding, previous)
-    _step_size(reading, binding, previous)
+    step_size(reading, binding, previous.known)
 
 
 def _direction(reading: Reading, figure: Figure) -> int:
@@ -38,6 +38,7 @@ def _shift(reading: Reading, binding: Binding, previous: Previous, placement: Pl
         binding.arguments[slot.name] = tidy(
             previous.arguments[slot.name] + direction * (placement.value - origin)
         )
+        binding.applied.add(figure)
 
 
 def _scale(reading: Reading, binding: Binding, previous: Previous) -> None:
@@ -57,6 +58,7 @@ def _scale(reading: Reading, binding: Binding, previous: Previous) -> None:
     for slot in named or [slot for slot in slots if not slot.concepts & {"rated", "constant", "motor"}]:
         binding.arguments[slot.name] = tidy(previous.arguments[slot.name] * factor)
         binding.used.update([source, *label.words])
+        binding.applied.add(source)
         binding.answered.append(label)
     if slots and "wanted" in binding.arguments:  # the speed of "at half the speed?" is not asked for
         still_wanted = [name for name in binding.arguments.pop("wanted") if name not in label.concepts]
@@ -74,13 +76,3 @@ def _factor(reading: Reading) -> tuple[float, Word | Figure | None]:
         if figure.unit == "%" and (direction := _direction(reading, figure)):
             return 1 + direction * figure.value / 100, figure
     return 1.0, None
-
-
-def _step_size(reading: Reading, binding: Binding, previous: Previous) -> None:
-    word = next((word for word in reading.words if word.means("size_up", "size_down")), None)
-    family, size = previous.known.get("family"), previous.known.get("size")
-    if word and family and size and "size" in binding.slots:
-        sizes = sorted(sizes_of(family), reverse=word.means("size_down"))
-        if size in sizes[:-1]:
-            binding.arguments["size"] = sizes[sizes.index(size) + 1]
-            binding.used.add(word)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from assistant.offline import remarks
+from assistant.offline import doubts, remarks
 from assistant.offline.conversation import Choice, choose
 from assistant.offline.previous import Previous
 from assistant.offline.prose import SEARCH, is_an_unclear_change, may_be_prose
@@ -163,14 +163,15 @@ class _Question:
         self, candidate: Candidate, carried: dict[str, Any], variant: dict[str, Any] | None = None
     ) -> ToolRun:
         name, arguments = candidate.tool.name, carried | candidate.binding.arguments | (variant or {})
-        if doubt := remarks.doubt(self.reading, candidate, arguments):
-            return _question_back(name, arguments, doubt.question, doubt.inputs)
+        if doubt := doubts.doubt(self.reading, candidate, arguments):
+            understood = {key: value for key, value in arguments.items() if key not in doubt.misread}
+            return _question_back(name, understood, doubt.question, doubt.inputs)
         try:
             run = self.request.run(name, arguments)
         except InvalidArguments as invalid:
             return _question_back(name, arguments, invalid.reason, invalid.fields)
         if run.result.verdict == "pass" and (
-            doubt := remarks.doubt_of_a_pass(self.reading, candidate, arguments)
+            doubt := doubts.doubt_of_a_pass(self.reading, candidate, arguments)
         ):
             return _question_back(name, arguments, doubt.question, doubt.inputs)
         return run

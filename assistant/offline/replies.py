@@ -37,6 +37,9 @@ def short_reply(request: Request, reading: Reading, previous: Previous | None) -
         return None
     if "thanks" in concepts and not reading.units_asked:
         return Outcome(reply=("answered", say("You are welcome.")))
+    if previous and "mistake" in concepts:  # "I meant lb-in" corrects a figure, not the answer's units
+        unclear = say("I did not understand what to change. Please give the input with its new value.")
+        return Outcome(reply=("needs_input", unclear))
     if previous and (previous.is_open or reading.units_asked or concepts & {"imperial", "metric"}):
         return _again(request, previous)
     return Outcome(reply=("needs_input", _INTRODUCTION))

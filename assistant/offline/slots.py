@@ -59,6 +59,9 @@ class Slots:
     def of_kind(self, kind: Kind) -> list[Slot]:
         return self._by_kind[kind]
 
+    def measuring(self, dimension: str) -> list[Slot]:
+        return [slot for slot in self.of_kind("figure") if slot.dimension == dimension]
+
     def takes_family(self, family: str) -> bool:
         """True too for a tool that holds for any product."""
         return "family" not in self or family in (self["family"].options or (family,))

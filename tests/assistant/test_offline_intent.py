@@ -107,6 +107,33 @@ def test_only_what_is_given_up_goes_unanswered(ask, question, name, values):
         ("Z 24 with a fan failed the thermal check at 8 kW and 40 °C?", "fan", [True]),
         ("Trantorque 20 mm shaft, 200 Nm, no oil or grease on the shaft. OK?", "lubricated_shaft", [False]),
         ("MTA 32 flange for a motor with a 19 mm shaft 40 long, 95 mm pilot", "shaft_diameter_mm", [19]),
+        (
+            "2.2 kW 4-pole motor, 30:1, efficiency 0.72, what torque do I get at the output?",
+            "wanted",
+            [["output_torque"]],
+        ),
+        (
+            "What torque does the motor see if the load is 300 Nm behind a 50:1 worm?",
+            "input_torque_nm",
+            [None],
+        ),
+        ("5.5 kW at 1450 rpm through a 1:2 speed-up bevel, output speed?", "speed_increaser", [True]),
+        ("Rated torque of the size below the MTA 40, at ratio 10?", "size", [32]),
+        ("I have an MTA 32 i=10 but need i=20. T2N?", "ratio", [10, 20]),
+        ("STM service factor, uniform load, two 8-hour shifts, 4 starts/h", "hours_per_day", [16]),
+        (
+            "Fattore di servizio STM, urti moderati, due turni da 10 ore, 4 avviamenti/ora",
+            "hours_per_day",
+            [20],
+        ),
+        ("¿Se puede mezclar aceite sintético de poliglicol con mineral?", "other_oil_type", ["mineral"]),
+        ("Ball screw 25x10, 200 kg, 300 mm in 1 s, 2 s pause. Peak torque?", "lead_mm", [10]),
+        ("Motor 1450 rpm, then a 2:1 belt, then a 25:1 gearbox. Final speed?", "second_ratio", [25]),
+        (
+            "MTA 32, toothed belt pulley, 80 mm dia, 100 Nm, x = 30 mm, 200 rpm. Bearing life?",
+            "output_torque_nm",
+            [100],
+        ),
         ("Nameplate says 2.2 kW 400 V 4.7 A 1420 rpm. Torque?", "speed_rpm", [1420]),
     ],
 )
@@ -135,6 +162,12 @@ def test_each_side_of_a_choice_is_named(ask):
         ("Two 5.5 kW motors drive one shaft at 960 rpm. Torque?", "2 × 5.5 kW"),
         ("Z 32, ratio 2, 1400 rpm in, two output shafts each taking 80 Nm. OK?", "totals"),
         ("1.5 kW, 1400 rpm motor, 20:1 box, then sprockets 15 to 45 teeth. Torque?", "second ratio"),
+        ("MTA 22 i=10, 40 Nm continuous at 150 rpm. Now 50% more torque. OK?", "50% more"),
+        ("Z 24, 5 kW, hall is 25 C but by the oven it's 20 degrees hotter. Overheat?", "20 degrees hotter"),
+        ("Trantorque para eje de 25 mm, antes eran 150 Nm y ahora es el doble", "el doble"),
+        ("1400 rpm at 50 Hz, but we run it at 35 Hz. Ratio 30. Output speed?", "35 Hz"),
+        ("Pick a Z, ratio 1, 1400 rpm, both output shafts loaded with 40 Nm each", "40 Nm each"),
+        ("Belt axis 50 kg, 90 mm pulley, 1 m out and back in 3 s, 2 s pause. Gearbox?", "one way"),
         (f"Belt axis, 65 kg including a 20 kg payload, {MOVE}", "65 kg"),
         ("STM service factor, uniform load, 16 h/day, started 4 times per shift", "starts per hour"),
     ],
@@ -154,3 +187,24 @@ def test_half_the_speed_doubles_the_torque(ask):
     assert (
         "52.69 Nm" in ask("Torque of 4 kW at 1450 rpm", "and at half the speed?").headline
     )  # 9550 · 4 / 725
+
+
+def test_a_slope_in_percent_is_an_angle(ask):
+    answer = ask("Conveyor 200 kg at 30 m/min on a 10% slope, drum 150 mm, friction 0.3, continuous. Torque?")
+    assert arguments(answer)["incline_deg"] == pytest.approx(5.711, abs=1e-3)  # atan 0.1
+    assert "efficiency" not in arguments(answer)
+
+
+def test_the_value_asked_back_replaces_a_relative_one(ask):
+    answer = ask("MTA 22 i=10, 40 Nm continuous at 150 rpm. Now 50% more torque. OK?", "60 Nm")
+    assert arguments(answer)["run_torque_nm"] == 60 and "duty_percent" not in arguments(answer)
+
+
+def test_a_corrected_unit_is_no_request_for_other_units(ask):
+    answer = ask("Is an MTA 32 i=10 ok for 110 lb-ft continuous at 100 rpm?", "sorry, I meant lb-in")
+    assert answer.status == "needs_input"
+
+
+def test_a_spare_torque_in_a_follow_up_is_asked_about(ask):
+    answer = ask("Rated torque of an MTA 32 i=10?", "Trantorque, 22 mm shaft, 160 Nm, 50 Nm")
+    assert answer.status == "needs_input"

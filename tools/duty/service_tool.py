@@ -48,6 +48,7 @@ class ServiceFactorInputs(DutyInputs):
         "=hours_per_day =starts_per_hour": 1,
         "@tramec_worm|@stm_worm|@variator #torque|#power check|select": 3.5,
         "@tramec_worm|@stm_worm|@variator #torque": 1,
+        "=machine|=load_class =hours_per_day =starts_per_hour #torque !@family !bevel": 3,
         "@servo|@TTQM|bushing": -4,
     },
     usual=(

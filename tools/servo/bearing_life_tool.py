@@ -31,6 +31,7 @@ from tools.servo.plots import life_plot
         "@servo ?life !gear": 2.5,
         "@servo #force": 4,
         "@servo ?radial =radial_distance_mm|=required_life_h|=element_diameter_mm": 5.5,
+        "@servo bearing|life =element_diameter_mm =output_torque_nm !=ratio": 5,
         "bearing life !rolling": 2.5,
         "#torque !constant !=element_diameter_mm": -4,
     },

@@ -58,8 +58,20 @@ def _option_for(label: Label, reading: Reading, slot: Slot) -> str | None:
         for o in reading.labels
         if "through" in o.concepts and not o.owner and o.dimensions & label.dimensions
     ]
-    qualifier = next((o for o in alike + told if not o.has_noun and label.concepts <= _VAGUE), label)
+    qualifiers = [o for o in alike if not o.has_noun and not _is_cut_off(o, label, reading)] + told
+    qualifiers.sort(key=lambda other: other.words[0].clause != label.words[0].clause)
+    qualifier = next((o for o in qualifiers if not o.has_noun and label.concepts <= _VAGUE), label)
     return _best_option(label.concepts | qualifier.concepts, slot) or _best_option(label.concepts, slot)
+
+
+def _is_cut_off(qualifier: Label, label: Label, reading: Reading) -> bool:
+    """The "input" of "what torque, and how fast at the input?" belongs to the noun between."""
+    start, end = label.words[0].start, qualifier.words[0].start
+    nouns = [other for other in reading.asked if other.has_noun and start < other.words[0].start < end]
+    lead_up = (
+        t for t in reading.tokens if nouns and label.words[-1].end <= t.start < nouns[0].words[0].start
+    )
+    return not all(token.means("and", "clause", "glue") for token in lead_up)
 
 
 def _asked_by_unit(reading: Reading, slot: Slot) -> Iterator[str]:

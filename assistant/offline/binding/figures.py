@@ -64,6 +64,13 @@ def _bind_repeat(figure: Figure, placement: Placement, binding: Binding) -> None
             binding.used.add(figure)
         elif fit.value == placement.value:
             binding.used.add(figure)
+        elif name == "ratio" and figure.is_called("ratio") and not _may_be_in_series(figure, binding):
+            _bind_variant(figure, placement, binding)
+
+
+def _may_be_in_series(figure: Figure, binding: Binding) -> bool:
+    is_single = "size" in binding.arguments and "second_size" not in binding.arguments
+    return figure.is_called("second") or ("second_ratio" in binding.slots and not is_single)
 
 
 def _bind_listed(reading: Reading, placement: Placement, binding: Binding) -> None:

@@ -1,6 +1,6 @@
 """Fill the inputs that take a designation, a yes or no, or one of a few options."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -20,6 +20,23 @@ def bind_settings(reading: Reading, binding: Binding) -> None:
         if _is_dropped(setting, binding) or (setting not in binding.used and _bind_setting(setting, binding)):
             binding.used.add(setting)
     _bind_further_settings(reading, binding)
+    for word in (word for word in reading.words if word.means("size_up", "size_down")):
+        following = [
+            t for t in reading.tokens if t.start >= word.end and not t.means("glue", "with", "filler")
+        ]
+        if following and isinstance(following[0], Setting):  # "the size below the MTA 40"
+            step_size(reading, binding, following[0].values)
+
+
+def step_size(reading: Reading, binding: Binding, product: Mapping[str, Any]) -> None:
+    """Take the neighbour of this product's size, if the question asks for it."""
+    word = next((word for word in reading.words if word.means("size_up", "size_down")), None)
+    family, size = product.get("family"), product.get("size")
+    if word and word not in binding.used and family and size and "size" in binding.slots:
+        sizes = sorted(sizes_of(family), reverse=word.means("size_down"))
+        if size in sizes[:-1]:
+            binding.arguments["size"] = sizes[sizes.index(size) + 1]
+            binding.used.add(word)
 
 
 def _bind_further_settings(reading: Reading, binding: Binding) -> None:
@@ -76,12 +93,12 @@ def _bind_setting(setting: Setting, binding: Binding) -> bool:
 
 def bind_words(reading: Reading, binding: Binding) -> None:
     slots, arguments = binding.slots, binding.arguments
-    last_end = 0
+    last: Token | None = None
     for word in reading.terms:
         is_denied = word.negated or (word.is_given_up and "other_oil_type" not in slots)
         for name, value in _meanings(word.concepts, is_denied, word in reading.describing, slots):
             other = f"other_{name}"
-            stands_apart = name in arguments and word.start - last_end > 1  # "synthetic PAO" is one oil
+            stands_apart = name in arguments and not _refines(word, last, reading, arguments[name])
             name = other if other in slots and (other in arguments or stands_apart) else name
             if name in arguments and _is_an_alternative(word, slots[name], reading, binding):
                 binding.variants += [{name: value}] if value != arguments[name] else []
@@ -91,7 +108,14 @@ def bind_words(reading: Reading, binding: Binding) -> None:
             elif name not in arguments or _is_more_exact(value, arguments[name], slots[name]):
                 arguments[name] = value
             binding.used.add(word)
-            last_end = word.end
+            last = word
+
+
+def _refines(word: Token, last: Token | None, reading: Reading, value: Any) -> bool:
+    """Both "synthetic PAO" and "sintético de poliglicol" are one oil."""
+    between = [token for token in reading.tokens if last and last.end <= token.start < word.start]
+    is_general = value in data("common")["general_options"]
+    return last is not None and all(is_general and token.means("glue") for token in between)
 
 
 def _is_an_alternative(word: Token, slot: Slot, reading: Reading, binding: Binding) -> bool:

@@ -1,5 +1,6 @@
 """How well a figure fits a numeric input: by dimension first, then by the words near it."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -94,6 +95,8 @@ def _is_allowed(figure: Figure, slot: Slot, awaited: bool) -> bool:
     explicit = slot.telling.intersection(common["explicit"])
     if not awaited and any(context.get(concept, 0) < _SOME_EVIDENCE for concept in explicit):
         return False
+    if not awaited and "length" in slot.concepts and figure.is_called("shaft") and "length" not in context:
+        return False  # a "24 mm shaft" is never 24 mm long
     for concept in (concept for concept, weight in context.items() if weight >= SURE):
         demand = common["demands"].get(concept)
         applies = (
@@ -106,7 +109,7 @@ def _is_allowed(figure: Figure, slot: Slot, awaited: bool) -> bool:
 
 def _as_typed(figure: Figure, slot: Slot, favour: float) -> float | None:
     """A bare number is in the slot's unit. It needs a label that names the slot, or our question."""
-    is_called_so = any(figure.context.get(concept, 0) >= SURE for concept in slot.concepts)
+    is_called_so = any(figure.context.get(concept, 0) >= SURE for concept in slot.concepts - {"min"})
     has_other_dimension = bool(figure.could_be) and slot.dimension not in figure.could_be
     is_a_ratio = "ratio" in figure.context and "ratio" not in slot.concepts
     if has_other_dimension or is_a_ratio or not (is_called_so or favour >= AWAITED):
@@ -131,6 +134,8 @@ def _converted(figure: Figure, slot: Slot, favour: float) -> float | None:
         return 1 - value / 100 if "loss" in context else value / 100
     if slot.name == "service_factor" and figure.is_called("service_factor"):
         return 1 + value / 100 if value < 100 else None  # "20% margin"
+    if slot.name == "incline_deg" and figure.is_called("incline"):
+        return math.degrees(math.atan(value / 100))  # "a 10% slope"
     is_familiar = favour >= GIVEN_BEFORE
     as_it_stands = {
         "temperature": unit == "°" and (value < _HOTTEST_ROOM or "ambient" in context),

@@ -20,6 +20,7 @@ class Binding:
     cleared: set[str] = field(default_factory=set)  # the inputs that "no axial load" takes away
     variants: list[dict[str, Any]] = field(default_factory=list)  # "ratio 10 and 20" asks twice
     added: list[Token] = field(default_factory=list)  # the figures summed into one input
+    applied: set[Token] = field(default_factory=set)  # the relative changes made to earlier inputs
     wrong_product: bool = False
 
     @property

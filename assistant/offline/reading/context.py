@@ -19,6 +19,10 @@ def describe_figures(figures: list[Figure], labels: list[Label]) -> None:
             label.owner.could_be |= label.dimensions
     ratio = next((figure.value for figure in figures if "ratio" in figure.context), 0)
     for figure in figures:
+        if figure.dimension == "torque" and figure.is_called("load") and not figure.is_called("motor"):
+            figure.context.pop("motor", None)  # "what does the motor see if the load is 300 Nm?"
+        if figure.is_called("diameter") and 0 < figure.context.get("element", 0) < _PHRASE_HINT:
+            figure.context["element"] = _PHRASE_HINT  # "a pulley, 80 mm dia"
         _add_implications(figure)
         is_too_fast = figure.unit == "rpm" and figure.value * ratio > _FASTEST_MOTOR_RPM
         figure.hints = {"input": 0.9} if is_too_fast else _hints(figure)

@@ -11,6 +11,7 @@ _WHOLE_DAY = 24
 
 
 def link_figures(tokens: list[Token]) -> None:
+    _add_up_shifts(tokens)
     figures = [token for token in tokens if isinstance(token, Figure)]
     for figure in figures:
         _read_calendar_unit(figure, figures, tokens)
@@ -25,6 +26,13 @@ def link_figures(tokens: list[Token]) -> None:
         if any(token.means("then") for token in tokens[tokens.index(first) : tokens.index(second)]):
             second.context["second"] = 1.0
     _replace_the_old(figures, tokens)
+
+
+def _add_up_shifts(tokens: list[Token]) -> None:
+    for count, joint, hours in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if isinstance(count, Figure) and joint.means("shifts") and isinstance(hours, Figure):
+            hours.value *= count.value
+            count.is_given_up = True
 
 
 def _read_calendar_unit(figure: Figure, figures: list[Figure], tokens: list[Token]) -> None:
@@ -88,7 +96,10 @@ def _replace_the_old(figures: list[Figure], tokens: list[Token]) -> None:
     if not (old and new and old.start < new.start and old.unit and _called(new) <= _called(old)):
         return
     said_of_the_new = (t for t in tokens if t.clause == new.clause and t.start < new.start)
-    if any(isinstance(t, Word) and set(t.concepts) - GRAMMAR - {*old.context, "it"} for t in said_of_the_new):
+    if any(
+        isinstance(t, Word) and set(t.concepts) - GRAMMAR - {*old.context, "it", "fit"}
+        for t in said_of_the_new
+    ):
         return  # "the new conveyor needs 700 rpm" may be another speed altogether
     if new.unit == old.unit or (old.unit, new.unit) == ("h/day", "h"):
         old.is_given_up, new.unit = True, old.unit

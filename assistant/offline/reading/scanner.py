@@ -28,7 +28,7 @@ _SIGNS = {
 }
 _INCHES_FOLLOWED_BY = re.compile(
     r"\s*(?:[^\w\s]|$|(?:ok|from|of|off|out|at|in|and|with|x|dia\w*|long|wide|shaft|bore|pilot|bolt|pulley|"
-    r"pinion|drum|sprocket|lead|pitch|hub|stroke|travel|motor|thick|od|id|overhang)\b)"
+    r"pinion|drum|sprocket|lead|pitch|hub|stroke|travel|move|motor|thick|od|id|overhang)\b)"
 )
 _TYPE_CODE = re.compile(r"\d+[a-wyz]+\d[\w-]*|\d+(?:st|nd|rd|th)\b")  # 1FK7, 2nd
 _WORD_OR_SYMBOL = re.compile(r"[^\W\d_]\w*")

@@ -195,6 +195,8 @@ GRAMMAR = frozenset(
         "months",
         "other_unit",
         "defunct",
+        "shifts",
+        "mistake",
         "then",
         "with",
         "not",
