@@ -1,7 +1,7 @@
 """Follow-ups that change an earlier input rather than give it anew: "10 degrees hotter", "next size up"."""
 
-from assistant.offline.binding.options import step_size
 from assistant.offline.binding.placement import Placement, tidy
+from assistant.offline.binding.settings import step_size
 from assistant.offline.binding.state import Binding
 from assistant.offline.previous import Previous
 from assistant.offline.reading import Reading

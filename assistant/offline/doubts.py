@@ -79,7 +79,12 @@ def _unapplied_change(reading: Reading, candidate: Candidate) -> Sequence[Token]
             continue
         if isinstance(token, Figure) and token.unit and after and _is_a_comparative(after, reading):
             return [token, after[0]]
-        names_a_thing = any(isinstance(t, Word) and not t.concepts for t in after[:1])  # "double row"
+        names_a_thing = (
+            " " not in reading.quote(token)
+            and any(  # "double row", but not "twice the load"
+                isinstance(t, Word) and not t.means("glue", "it", "and") for t in after[:1]
+            )
+        )
         is_an_inverter = (
             isinstance(token, Figure) and token.unit == "Hz" and "mains_frequency_hz" in binding.arguments
         )

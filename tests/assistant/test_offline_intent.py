@@ -134,6 +134,7 @@ def test_only_what_is_given_up_goes_unanswered(ask, question, name, values):
             "output_torque_nm",
             [100],
         ),
+        ("Life of a double row ball bearing, C 30 kN, P 3 kN, 1000 rpm", "radial_load_n", [3000]),
         ("Nameplate says 2.2 kW 400 V 4.7 A 1420 rpm. Torque?", "speed_rpm", [1420]),
     ],
 )

@@ -17,7 +17,7 @@ from tools.servo.application import (
 from tools.servo.catalogue import Unit, find_units, gear_lives, sizes
 from tools.servo.check import check_unit, motor_drives
 from tools.servo.covered import covered
-from tools.servo.inputs import CYCLE_TIMES, ApplicationInputs
+from tools.servo.inputs import CYCLE_TIMES, USUAL_INPUTS, ApplicationInputs
 from tools.servo.limits import check_bore, check_limits
 from tools.servo.plots import show_cycle
 from tools.servo.read_cycle import both_speeds
@@ -37,16 +37,7 @@ class CheckInputs(ApplicationInputs):
         "!@servo": -3,
         "?output|?input|?motor ?torque|?power !check|duty_type": -3,
     },
-    usual=(
-        "run_torque_nm",
-        "run_time_s",
-        "output_speed_rpm",
-        "radial_load_n",
-        "radial_distance_mm",
-        "required_life_h",
-        "duty_percent",
-        "cycles_per_hour",
-    ),
+    usual=USUAL_INPUTS,
     example={
         "family": "MTA",
         "size": 32,

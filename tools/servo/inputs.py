@@ -15,6 +15,16 @@ from tools.servo.recording import Recording
 
 MOST_SEGMENTS = 2000
 CYCLE_TIMES = ("accel_time_s", "run_time_s", "decel_time_s", "pause_time_s")
+USUAL_INPUTS = (
+    "run_torque_nm",
+    "run_time_s",
+    "output_speed_rpm",
+    "radial_load_n",
+    "radial_distance_mm",
+    "required_life_h",
+    "duty_percent",
+    "cycles_per_hour",
+)
 Factor = Annotated[float, Field(ge=1, le=100)]
 Percent = Annotated[float, Field(ge=1e-3, le=100)]
 

@@ -17,7 +17,7 @@ from tools.servo.bearings import ShaftLoads
 from tools.servo.catalogue import Unit, find_units
 from tools.servo.check import check_unit, motor_drives
 from tools.servo.cycle import Cycle
-from tools.servo.inputs import ApplicationInputs
+from tools.servo.inputs import USUAL_INPUTS, ApplicationInputs
 from tools.servo.limits import check_bore, check_limits, with_bore
 from tools.servo.plots import show_cycle
 from tools.servo.selection import Demand, SizeTrials, try_sizes
@@ -33,16 +33,7 @@ from tools.servo.selection import Demand, SizeTrials, try_sizes
         "select !@size !oil !unknowns": 2,
         "=accel_time_s|=run_time_s|=pause_time_s|#frequency|#share #torque|#power|@file": 1,
     },
-    usual=(
-        "run_torque_nm",
-        "run_time_s",
-        "output_speed_rpm",
-        "radial_load_n",
-        "radial_distance_mm",
-        "required_life_h",
-        "duty_percent",
-        "cycles_per_hour",
-    ),
+    usual=USUAL_INPUTS,
     example={"ratio": 10, "continuous": True, "run_torque_nm": 80, "output_speed_rpm": 200},
 )
 def servo_select(given: ApplicationInputs, work: Worksheet) -> Text:

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 from assistant.offline.binding.asked import bind_asked
 from assistant.offline.binding.figures import bind_figures
-from assistant.offline.binding.options import bind_settings, bind_words
+from assistant.offline.binding.options import bind_words
 from assistant.offline.binding.rows import bind_rows
+from assistant.offline.binding.settings import bind_settings
 from assistant.offline.binding.state import Binding
 from assistant.offline.reading import Reading
 from tools.core.tool import Tool

@@ -14,7 +14,7 @@ def mark_stance(tokens: list[Token]) -> None:
         before, after = tokens[:index][::-1], tokens[index + 1 :]
         if word.means("continuous") and _asks_for_the_duty(word, before, after):
             word.concepts = ("duty_type",)
-        elif word.means(*data("common")["equipment"]) and _is_said_to("defunct", word, before, after):
+        elif word.means("fan") and _is_said_to("defunct", word, before, after):
             word.negated = True
         elif word.means(*data("common")["equipment"]) and _is_left_open(word, before, after):
             word.is_open, word.negated = True, False
