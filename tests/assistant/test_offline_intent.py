@@ -135,6 +135,7 @@ def test_only_what_is_given_up_goes_unanswered(ask, question, name, values):
             [100],
         ),
         ("Life of a double row ball bearing, C 30 kN, P 3 kN, 1000 rpm", "radial_load_n", [3000]),
+        ("Torque of 2 kW at 1400 rpm through 10:1 in series with 3:1", "second_ratio", [3]),
         ("Nameplate says 2.2 kW 400 V 4.7 A 1420 rpm. Torque?", "speed_rpm", [1420]),
     ],
 )
@@ -209,3 +210,17 @@ def test_a_corrected_unit_is_no_request_for_other_units(ask):
 def test_a_spare_torque_in_a_follow_up_is_asked_about(ask):
     answer = ask("Rated torque of an MTA 32 i=10?", "Trantorque, 22 mm shaft, 160 Nm, 50 Nm")
     assert answer.status == "needs_input"
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "with the fan broken",
+        "with the fan removed",
+        "if the fan fails",
+        "when the fan has been disconnected",
+        "now that the fan has been off",
+    ],
+)
+def test_a_fan_out_of_action_does_not_cool(ask, words):
+    assert "5.5 kW against 5.04 kW" in ask(f"Will a Z 24 overheat at 5.5 kW and 40 °C {words}?").headline
