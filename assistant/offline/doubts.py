@@ -79,18 +79,20 @@ def _unapplied_change(reading: Reading, candidate: Candidate) -> Sequence[Token]
             continue
         if isinstance(token, Figure) and token.unit and after and _is_a_comparative(after, reading):
             return [token, after[0]]
-        names_a_thing = (
-            " " not in reading.quote(token)
-            and any(  # "double row", but not "twice the load"
-                isinstance(t, Word) and not t.means("glue", "it", "and") for t in after[:1]
-            )
-        )
         is_an_inverter = (
             isinstance(token, Figure) and token.unit == "Hz" and "mains_frequency_hz" in binding.arguments
         )
-        if token not in binding.used and (is_an_inverter or (token.means("double") and not names_a_thing)):
+        if token not in binding.used and (is_an_inverter or _is_a_doubling(token, after, reading)):
             return [token]
     return []
+
+
+def _is_a_doubling(token: Token, after: Sequence[Token], reading: Reading) -> bool:
+    """As "twice the load" and "double that" are, and "double row" is not."""
+    if not token.means("double"):
+        return False
+    leads_a_name = any(isinstance(t, Word) and not t.means("glue", "it", "and") for t in after[:1])
+    return " " in reading.quote(token) or not leads_a_name
 
 
 def _is_a_comparative(after: Sequence[Token], reading: Reading) -> bool:
@@ -155,7 +157,7 @@ def _may_count(figure: Figure, alike: list[Slot], reading: Reading) -> bool:
         is_of_a_stage = figure.is_called("ratio", "teeth") and any(s.name == "second_ratio" for s in alike)
         is_alone = reading.is_a_bare_value or "apiece" in reading.concepts
         return is_alone or is_of_a_stage or not figure.value.is_integer()
-    called = {concept for concept in figure.context if figure.is_called(concept)} - {figure.dimension}
+    called = figure.called - {figure.dimension}
     is_something_else = (
         called
         and called.isdisjoint({"offset", "distance"})

@@ -16,7 +16,7 @@ from assistant.offline.refusals import (
     not_ours,
     unrated_selection,
 )
-from assistant.offline.replies import short_reply
+from assistant.offline.replies import UNCLEAR_CHANGE, short_reply
 from assistant.plan import Outcome, Request, ToolRun
 from tools.core.result import Result
 from tools.core.text import Text, say
@@ -83,8 +83,7 @@ class _Question:
         if choice.candidate.tool.name != SEARCH:
             self._calculate(choice)
         elif is_an_unclear_change(self.reading, previous):
-            question = say("I did not understand what to change. Please give the input with its new value.")
-            self.outcome.reply = ("needs_input", question)
+            self.outcome.reply = ("needs_input", UNCLEAR_CHANGE)
         else:
             self._search_first(choice)
 

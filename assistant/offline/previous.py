@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from assistant.answer import Turn
@@ -26,7 +27,7 @@ class Previous:
     def known(self) -> dict[str, Any]:
         return self.code_parts | self.selected | self.arguments
 
-    @property
+    @cached_property
     def code_parts(self) -> dict[str, Any]:
         settings = read(self.arguments["code"]).settings if "code" in self.arguments else []
         return settings[0].parts if settings else {}

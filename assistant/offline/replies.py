@@ -14,6 +14,7 @@ from tools.core.tool import InvalidArguments
 _CHATTER = (GRAMMAR - {"topic"}).union(
     {"it", "continue", "yes", "why", "greeting", "thanks", "check", "explain", "imperial", "metric"}
 )
+UNCLEAR_CHANGE = say("I did not understand what to change. Please give the input with its new value.")
 _INTRODUCTION = say(
     "Ask me about TRAMEC, STM or Trantorque products: ratings, selection, bearing life, thermal limits or "
     "oils. For example: How much oil goes into a two-stage MTA 32 mounted V1?"
@@ -38,8 +39,7 @@ def short_reply(request: Request, reading: Reading, previous: Previous | None) -
     if "thanks" in concepts and not reading.units_asked:
         return Outcome(reply=("answered", say("You are welcome.")))
     if previous and "mistake" in concepts:  # "I meant lb-in" corrects a figure, not the answer's units
-        unclear = say("I did not understand what to change. Please give the input with its new value.")
-        return Outcome(reply=("needs_input", unclear))
+        return Outcome(reply=("needs_input", UNCLEAR_CHANGE))
     if previous and (previous.is_open or reading.units_asked or concepts & {"imperial", "metric"}):
         return _again(request, previous)
     return Outcome(reply=("needs_input", _INTRODUCTION))

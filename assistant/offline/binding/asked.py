@@ -58,9 +58,10 @@ def _option_for(label: Label, reading: Reading, slot: Slot) -> str | None:
         for o in reading.labels
         if "through" in o.concepts and not o.owner and o.dimensions & label.dimensions
     ]
-    qualifiers = [o for o in alike if not o.has_noun and not _is_cut_off(o, label, reading)] + told
+    qualifiers = [o for o in alike if not o.has_noun and not _is_cut_off(o, label, reading)]
+    qualifiers += [o for o in told if not o.has_noun]
     qualifiers.sort(key=lambda other: other.words[0].clause != label.words[0].clause)
-    qualifier = next((o for o in qualifiers if not o.has_noun and label.concepts <= _VAGUE), label)
+    qualifier = qualifiers[0] if qualifiers and label.concepts <= _VAGUE else label
     return _best_option(label.concepts | qualifier.concepts, slot) or _best_option(label.concepts, slot)
 
 

@@ -80,7 +80,7 @@ def _bind_listed(reading: Reading, placement: Placement, binding: Binding) -> No
         if token in binding.used or not isinstance(token, Figure) or token.unit != first.unit:
             return
         follows_a_comma = bool(token.unit) and token.clause != first.clause
-        if follows_a_comma or max(token.context.values(), default=0) >= 1:
+        if follows_a_comma or token.called:
             return
         _bind_variant(token, placement, binding)
 

@@ -60,10 +60,6 @@ def _is_a_life(figure: Figure, tokens: list[Token]) -> bool:
     return figure.is_called("life", "required") or (is_asked and any(t.means("bearing") for t in tokens))
 
 
-def _called(figure: Figure) -> set[str]:
-    return {concept for concept in figure.context if figure.is_called(concept)}
-
-
 def _are_alternatives(first: Figure, second: Figure, between: list[Token]) -> bool:
     """As in "8 or 16 hours" and "ratio 30 or ratio 80", but not "3000 N radial or 500 N axial"."""
     is_a_choice = any(
@@ -71,7 +67,7 @@ def _are_alternatives(first: Figure, second: Figure, between: list[Token]) -> bo
     )
     is_close = len(between) <= 3 and all(isinstance(token, Word) for token in between)
     lends_its_unit = not first.unit and (not first.could_be or first.could_be & readings_of(second.dimension))
-    one, other = _called(first), _called(second)
+    one, other = first.called, second.called
     is_alike = (first.unit == second.unit or bool(lends_its_unit)) and (one <= other or other <= one)
     return is_a_choice and is_close and is_alike
 
@@ -80,7 +76,7 @@ def _pool(heir: Figure, source: Figure) -> None:
     """Whatever is said of the source holds for the heir too."""
     heir.unit = heir.unit or source.unit
     heir.could_be |= source.could_be
-    if _called(source) - _called(heir):
+    if source.called - heir.called:
         heir.context, heir.hints = dict(source.context), dict(source.hints)
 
 
@@ -93,7 +89,7 @@ def _are_seasons(low: Figure, high: Figure, between: list[Token]) -> bool:
 def _replace_the_old(figures: list[Figure], tokens: list[Token]) -> None:
     """In "the old motor was 3 kW, now 4 kW", the later figure takes the place of the earlier."""
     old, new = (_first_after(marker, figures, tokens) for marker in ("past", "now"))
-    if not (old and new and old.start < new.start and old.unit and _called(new) <= _called(old)):
+    if not (old and new and old.start < new.start and old.unit and new.called <= old.called):
         return
     said_of_the_new = (t for t in tokens if t.clause == new.clause and t.start < new.start)
     if any(

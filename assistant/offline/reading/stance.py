@@ -8,15 +8,16 @@ from assistant.offline.vocabulary import GRAMMAR, data
 
 
 def mark_stance(tokens: list[Token]) -> None:
+    equipment = data("common")["equipment"]
     for index, word in enumerate(tokens):
-        if not isinstance(word, Word):
+        if not isinstance(word, Word) or not word.means("continuous", "rather", *equipment):
             continue
         before, after = tokens[:index][::-1], tokens[index + 1 :]
         if word.means("continuous") and _asks_for_the_duty(word, before, after):
             word.concepts = ("duty_type",)
         elif word.means("fan") and _is_said_to("defunct", word, before, after):
             word.negated = True
-        elif word.means(*data("common")["equipment"]) and _is_left_open(word, before, after):
+        elif word.means(*equipment) and _is_left_open(word, before, after):
             word.is_open, word.negated = True, False
             for need in _nearest(word, before)[:1]:  # "need a" selects no gearbox here
                 if isinstance(need, Word) and need.means("select"):

@@ -67,6 +67,11 @@ class Figure(Token):
     def dimension(self) -> str:
         return dimension_of(self.unit)
 
+    @property
+    def called(self) -> set[str]:
+        """What the labels of its own say."""
+        return {concept for concept in self.context if self.is_called(concept)}
+
     def is_called(self, *concepts: str) -> bool:
         """Whether a label of its own says one of these."""
         return any(self.context.get(concept, 0) >= 1 for concept in concepts)
