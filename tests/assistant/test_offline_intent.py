@@ -98,6 +98,12 @@ def test_only_what_is_given_up_goes_unanswered(ask, question, name, values):
         (f"{BEARINGS}. Will the bearings last 10 years?", "required_life_h", [87_600]),  # 10 · 365 · 24
         (f"{BEARINGS}, 16 h a day. Will the bearings last 5 years?", "required_life_h", [29_200]),
         (f"{BEARINGS}, 8 h/day. Will the bearings last 18 months?", "required_life_h", [4380]),
+        (f"{BEARINGS}. Will the bearings last 5 years on one shift?", "required_life_h", [14_600]),  # 8 h
+        (
+            "MTA 32, 3800 N radiali a 30 mm, 400 giri/min, due turni: i cuscinetti durano 5 anni?",
+            "required_life_h",
+            [29_200],  # 5 · 365 · 16
+        ),
         (f"It has run for 3 years. {BEARINGS}. Bearing life?", "required_life_h", [None]),
         ("STM service factor, uniform load, 16 h/day, started twice a day", "starts_per_day", [2]),
         ("Old motor was 3 kW, now 4 kW, 1440 rpm. Torque?", "input_power_kw", [4]),

@@ -46,11 +46,19 @@ def _read_calendar_unit(figure: Figure, figures: list[Figure], tokens: list[Toke
         figure.has_other_unit = True
         return
     daily = [other for other in figures if other.unit == "h/day"]
-    figure.daily_hours = max((other.value for other in daily), default=_WHOLE_DAY)
+    figure.daily_hours = max(
+        [*(other.value for other in daily), *_hours_in_words(tokens)], default=_WHOLE_DAY
+    )
     figure.value, figure.unit = round(figure.value * days * figure.daily_hours), "h"
     figure.context["life"] = 1.0
     for other in daily:
         other.is_given_up = True
+
+
+def _hours_in_words(tokens: list[Token]) -> list[float]:
+    """The hours a day that phrases such as "one shift" state."""
+    stated = (c.partition("=") for t in tokens if isinstance(t, Word) and not t.negated for c in t.concepts)
+    return [float(value) for name, _, value in stated if name == "hours_per_day"]
 
 
 def _is_a_life(figure: Figure, tokens: list[Token]) -> bool:
